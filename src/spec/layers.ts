@@ -1,0 +1,219 @@
+// Reads a spec and all that it extends.
+
+import path from "node:path";
+import { causeOf, errorCode, SloggenError } from "../failure.js";
+import { packagePath } from "../package.js";
+import { decode } from "./decode.js";
+import {
+  didYouMean,
+  quoted,
+  type Diagnostics,
+  type Place,
+  type Source,
+} from "./diagnostics.js";
+import { placesAt, readDocument, type Document } from "./document.js";
+import { parse } from "./parse.js";
+import type { Node } from "./tree.js";
+
+/** How specs are found and read: from the disk, or from a git revision. */
+export interface Files {
+  read(file: string): Uint8Array;
+  /** The one path of a file that may have several, through symbolic links. */
+  canonical(file: string): string;
+  /** Finds a file in a package as Node would from `folder`. */
+  resolve(specifier: string, folder: string): string;
+  /** What to call a file in a message. */
+  label(file: string): string;
+}
+
+/** The package that a spec came from, through which its imports are emitted. */
+export interface Origin {
+  readonly name: string;
+  readonly root: string;
+}
+
+export interface Layer extends Document {
+  /** What the layer's relative paths start from. */
+  readonly folder: string;
+  readonly origin: Origin | undefined;
+}
+
+const BUILT_IN = ["sloggen:http-errors", "sloggen:auth-errors"];
+
+export function isPath(specifier: string): boolean {
+  return /^\.\.?([/\\]|$)/.test(specifier) || path.isAbsolute(specifier);
+}
+
+export class LayerReader {
+  /** Each layer comes after the ones that it extends, and each file once. */
+  readonly layers: Layer[] = [];
+  readonly #files: Files;
+  readonly #diagnostics: Diagnostics;
+  readonly #done = new Set<string>();
+  readonly #chain: string[] = [];
+
+  constructor(files: Files, diagnostics: Diagnostics) {
+    this.#files = files;
+    this.#diagnostics = diagnostics;
+  }
+
+  /** Reads the spec that a run starts from. */
+  addFile(file: string): Layer {
+    let bytes: Uint8Array;
+    try {
+      bytes = this.#files.read(file);
+    } catch (error) {
+      throw new SloggenError(
+        `cannot read ${this.#files.label(file)}: ${causeOf(error)}`,
+      );
+    }
+    return this.#addBytes(file, bytes, undefined);
+  }
+
+  addText(source: Source, folder: string, origin?: Origin): Layer {
+    const tree = parse(source, this.#diagnostics);
+    // What follows a syntax error would only add noise.
+    if (!tree) this.#diagnostics.throwIfFailed();
+    return this.addTree(tree as Node, folder, origin);
+  }
+
+  addTree(tree: Node, folder: string, origin?: Origin): Layer {
+    const layer = { ...readDocument(tree, this.#diagnostics), folder, origin };
+    layer.data.extends?.forEach((specifier, index) => {
+      this.#extend(
+        specifier,
+        layer,
+        placesAt(layer.places, "extends", index).value,
+      );
+    });
+    this.layers.push(layer);
+    return layer;
+  }
+
+  #addBytes(
+    file: string,
+    bytes: Uint8Array,
+    origin: Origin | undefined,
+  ): Layer {
+    const canonical = this.#files.canonical(file);
+    this.#chain.push(canonical);
+    const source = decode(this.#files.label(file), bytes, this.#diagnostics);
+    const layer = this.addText(source, path.dirname(file), origin);
+    this.#chain.pop();
+    this.#done.add(canonical);
+    return layer;
+  }
+
+  #extend(specifier: string, from: Layer, place: Place): void {
+    const found = this.#locate(specifier, from, place);
+    if (!found) return;
+    let bytes: Uint8Array;
+    try {
+      bytes = this.#files.read(found.file);
+    } catch (error) {
+      const problem = `cannot read ${this.#files.label(found.file)}: ${causeOf(error)}`;
+      this.#diagnostics.error(
+        place,
+        problem,
+        "A path is relative to the spec that names it.",
+      );
+      return;
+    }
+    const file = this.#files.canonical(found.file);
+    if (this.#chain.includes(file)) {
+      const cycle = [...this.#chain.slice(this.#chain.indexOf(file)), file];
+      const chain = cycle.map((each) => this.#files.label(each)).join(" → ");
+      this.#diagnostics.error(
+        place,
+        `extends makes a cycle: ${chain}`,
+        "Remove one of these links.",
+      );
+    } else if (!this.#done.has(file)) {
+      this.#addBytes(file, bytes, found.origin);
+    }
+  }
+
+  #locate(
+    specifier: string,
+    from: Layer,
+    place: Place,
+  ): { file: string; origin?: Origin | undefined } | undefined {
+    if (specifier.startsWith("sloggen:")) {
+      if (BUILT_IN.includes(specifier)) {
+        return {
+          file: packagePath(
+            `schemas/${specifier.slice("sloggen:".length)}.slog.yml`,
+          ),
+        };
+      }
+      const fix = didYouMean(
+        specifier,
+        BUILT_IN,
+        `There are ${BUILT_IN.join(" and ")}.`,
+      );
+      this.#diagnostics.error(
+        place,
+        `no built-in spec is named ${quoted(specifier)}`,
+        fix,
+      );
+      return undefined;
+    }
+    const local = {
+      file: path.resolve(from.folder, specifier),
+      origin: from.origin,
+    };
+    if (isPath(specifier) || this.#exists(local.file)) return local;
+    try {
+      const file = this.#files.resolve(specifier, from.folder);
+      return { file, origin: this.#originOf(specifier, file) };
+    } catch (error) {
+      const unexported = errorCode(error) === "ERR_PACKAGE_PATH_NOT_EXPORTED";
+      this.#diagnostics.error(
+        place,
+        unexported
+          ? `the package does not export ${quoted(specifier)}`
+          : `cannot find ${quoted(specifier)}`,
+        unexported
+          ? 'Add the file to "exports" in its package.json.'
+          : "Install the package, or correct the path.",
+      );
+      return undefined;
+    }
+  }
+
+  #originOf(specifier: string, file: string): Origin {
+    let root = path.dirname(file);
+    while (!this.#isPackageRoot(root) && root !== path.dirname(root))
+      root = path.dirname(root);
+    return {
+      name: specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/"),
+      root,
+    };
+  }
+
+  #isPackageRoot(folder: string): boolean {
+    return typeof readManifest(this.#files, folder)?.name === "string";
+  }
+
+  #exists(file: string): boolean {
+    try {
+      this.#files.read(file);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+}
+
+export function readManifest(
+  files: Files,
+  folder: string,
+): { name?: unknown; exports?: unknown } | undefined {
+  try {
+    return JSON.parse(
+      new TextDecoder().decode(files.read(path.join(folder, "package.json"))),
+    ) as object;
+  } catch {
+    return undefined;
+  }
+}

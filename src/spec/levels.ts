@@ -1,0 +1,111 @@
+import { quoted, type Diagnostics } from "./diagnostics.js";
+import { camelCase, pascalWords } from "./identifiers.js";
+import type { Declarations } from "./merge.js";
+import type { Level } from "./model.js";
+import type { Names } from "./names.js";
+
+const level = (name: string, severity: number): Level => ({
+  name,
+  severity,
+  identifier: `Level${pascalWords(name)}`,
+  method: camelCase(name),
+});
+
+const USUAL = [
+  level("debug", -4),
+  level("info", 0),
+  level("warn", 4),
+  level("error", 8),
+];
+
+// With a `then`, a logger would be taken for a promise; with the last two, for a value.
+const TAKEN_METHODS = new Set([
+  ...Object.getOwnPropertyNames(Object.prototype),
+  ...[
+    "handler",
+    "enabled",
+    "log",
+    "event",
+    "with",
+    "withGroup",
+    "flush",
+    "then",
+    "logValue",
+    "toJSON",
+  ],
+]);
+
+export function resolveLevels(
+  declared: Declarations["levels"],
+  names: Names,
+  diagnostics: Diagnostics,
+): Level[] {
+  if (declared.length === 0) return USUAL;
+  const printed = new Map<string, (typeof declared)[number]>();
+  const levels = declared.map((declaration) => {
+    const { key, data, places } = declaration;
+    const result = level(key, data.severity);
+    const twin =
+      printed.get(key.toUpperCase()) ?? printed.get(`.${result.method}`);
+    if (
+      !/^\p{L}[\p{L}\p{M}\p{Nd}_-]*$/u.test(key) ||
+      /-\d+$/.test(key) ||
+      !result.method
+    ) {
+      const fix =
+        "Use letters, digits, _ and -. An ending such as -1 would read as an offset.";
+      diagnostics.error(
+        places.key,
+        `${quoted(key)} cannot be a level's name`,
+        fix,
+      );
+    } else if (TAKEN_METHODS.has(result.method)) {
+      diagnostics.error(
+        places.key,
+        `a level cannot be named ${quoted(key)}: Logger needs ${result.method} for itself`,
+        "Choose another name.",
+      );
+    } else if (twin) {
+      diagnostics.error(
+        places.key,
+        `the levels ${quoted(key)} and ${quoted(twin.key)} cannot be told apart`,
+        "Rename one of them.",
+        twin.places.key,
+      );
+    } else {
+      names.claim(
+        result.identifier,
+        declaration,
+        "Rename the level, or give the key another identifier with `name:`.",
+      );
+    }
+    printed
+      .set(key.toUpperCase(), declaration)
+      .set(`.${result.method}`, declaration);
+    return result;
+  });
+  return levels.sort((a, b) => a.severity - b.severity);
+}
+
+/** Every level that has a name: the declared, and the usual ones left free. */
+export function namedLevels(levels: readonly Level[]): Level[] {
+  const isFree = (usual: Level): boolean =>
+    !levels.some(
+      ({ name, severity }) =>
+        name.toLowerCase() === usual.name || severity === usual.severity,
+    );
+  return [...levels, ...USUAL.filter(isFree)].sort(
+    (a, b) => a.severity - b.severity,
+  );
+}
+
+/** The severities that stand for info, warn and error where the runtime needs them. */
+export function standardLevels(
+  levels: readonly Level[],
+): Record<"info" | "warn" | "error", number> {
+  const declared = (wanted: string): number | undefined =>
+    levels.find(({ name }) => name.toLowerCase() === wanted)?.severity;
+  const info = declared("info") ?? 0;
+  const warn = declared("warn") ?? info + 4;
+  return { info, warn, error: declared("error") ?? warn + 4 };
+}

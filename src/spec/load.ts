@@ -1,0 +1,94 @@
+import path from "node:path";
+import { errorCode, SloggenError } from "../failure.js";
+import { decode } from "./decode.js";
+import { Diagnostics } from "./diagnostics.js";
+import { declaresSomething, flagsTree, type SpecFlags } from "./flags.js";
+import { LayerReader, type Files, type Layer } from "./layers.js";
+import type { Spec } from "./model.js";
+import { resolve } from "./resolve.js";
+
+export const DEFAULT_SPEC_FILES = [
+  ".slog.yml",
+  ".slog.yaml",
+  ".slog.json",
+] as const;
+
+export interface SpecRequest {
+  readonly cwd: string;
+  readonly config?: string | undefined;
+  /** A spec's text, or the object that it would parse to. */
+  readonly spec?: string | object | undefined;
+  readonly flags?: SpecFlags | undefined;
+}
+
+export interface Loaded {
+  readonly spec: Spec;
+  readonly warnings: readonly string[];
+}
+
+/** Reads, validates and resolves a spec, or throws all that is wrong with it. */
+export function loadSpec(request: SpecRequest, files: Files): Loaded {
+  const { cwd, config, spec: inline, flags = {} } = request;
+  const diagnostics = new Diagnostics();
+  const reader = new LayerReader(files, diagnostics);
+  const own: Layer[] = [];
+  if (inline !== undefined) {
+    const text =
+      typeof inline === "string"
+        ? inline
+        : JSON.stringify(inline, undefined, 2);
+    own.push(
+      reader.addText(decode("<spec>", Buffer.from(text), diagnostics), cwd),
+    );
+  } else if (config !== undefined || !declaresSomething(flags)) {
+    own.push(
+      reader.addFile(
+        config === undefined ? findSpec(cwd, files) : path.resolve(cwd, config),
+      ),
+    );
+  }
+  const fromFlags = reader.addTree(flagsTree(flags, diagnostics), cwd);
+  own.push(fromFlags);
+
+  const spec = resolve({ all: reader.layers, own, cwd, files }, diagnostics);
+  diagnostics.throwIfFailed();
+  const { consts, attrs, events, errors, include } = spec;
+  if (
+    !spec.declaresLevels &&
+    !spec.logger &&
+    [consts, attrs, events, errors, include].every((list) => list.length === 0)
+  ) {
+    const { places } = own[0] ?? fromFlags;
+    diagnostics.stop(
+      places.value,
+      "the spec declares nothing",
+      "Add levels, consts, attrs, errors or logger.",
+    );
+  }
+  return { spec: deepFreeze(spec), warnings: diagnostics.warnings };
+}
+
+function findSpec(cwd: string, files: Files): string {
+  const found = DEFAULT_SPEC_FILES.map((name) => path.join(cwd, name)).find(
+    (file) => {
+      try {
+        files.read(file);
+        return true;
+      } catch (error) {
+        return errorCode(error) !== "ENOENT";
+      }
+    },
+  );
+  if (found) return found;
+  throw new SloggenError(
+    `no spec: there is no ${DEFAULT_SPEC_FILES.join(", ")} here, and no flag declares anything\n` +
+      "  Run `sloggen init`, pass -config <path>, or see `sloggen -help`.",
+  );
+}
+
+function deepFreeze<Value>(value: Value): Value {
+  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
+    Object.values(Object.freeze(value)).forEach(deepFreeze);
+  }
+  return value;
+}

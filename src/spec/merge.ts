@@ -1,0 +1,218 @@
+// Joins the declarations of all layers. A later layer may add and reword, but
+// it may not change what an earlier one promised.
+
+import { quoted, type Diagnostics } from "./diagnostics.js";
+import {
+  placesAt,
+  type AttrData,
+  type ErrorData,
+  type EventData,
+  type NamedData,
+  type Section,
+} from "./document.js";
+import { importedNames, type Scope } from "./imports.js";
+import type { Places } from "./interpret.js";
+import type { Files, Layer } from "./layers.js";
+import type { Parameter, ValueType } from "./model.js";
+import { typeLabel, TypeReader } from "./types.js";
+
+export interface Declaration<Data> {
+  readonly key: string;
+  readonly data: Data;
+  readonly places: Places;
+}
+
+export type AttrFields = Omit<AttrData, "type" | "values"> & {
+  readonly type?: ValueType;
+};
+export type ErrorFields = Omit<ErrorData, "params"> & {
+  readonly params?: readonly Parameter[];
+};
+
+export interface Declarations {
+  readonly levels: readonly Declaration<{ readonly severity: number }>[];
+  readonly consts: readonly Declaration<NamedData>[];
+  readonly attrs: readonly Declaration<AttrFields>[];
+  readonly events: readonly Declaration<EventData>[];
+  readonly errors: readonly Declaration<ErrorFields>[];
+}
+
+const REWORDABLE = new Set(["description", "deprecated", "message", "msg"]);
+
+export function errorDefaults(
+  name: string,
+): Required<Pick<ErrorFields, "code" | "status" | "params">> {
+  return { code: name.toUpperCase(), status: 500, params: [] };
+}
+
+export function mergeDeclarations(
+  layers: readonly Layer[],
+  files: Files,
+  diagnostics: Diagnostics,
+): Declarations {
+  const types = new TypeReader(diagnostics);
+  const scopes = new Map<Layer, Scope>();
+  let inherited: Scope = new Map();
+  for (const layer of layers) {
+    inherited = new Map([
+      ...inherited,
+      ...importedNames(layer, files, diagnostics),
+    ]);
+    scopes.set(layer, inherited);
+  }
+
+  function merge<Written, Data extends object>(
+    section: keyof Declarations,
+    entriesOf: (layer: Layer) => Section<Written> | undefined,
+    read: (written: Written, places: Places, scope: Scope) => Data,
+    defaults: (key: string) => Partial<Data> = () => ({}),
+  ): Declaration<Data>[] {
+    const merged = new Map<string, Declaration<Data>>();
+    for (const layer of layers) {
+      for (const [key, written] of Object.entries(entriesOf(layer) ?? {})) {
+        const places = placesAt(layer.places, section, key);
+        const next = {
+          key,
+          places,
+          data: read(written, places, scopes.get(layer) ?? inherited),
+        };
+        const earlier = merged.get(key);
+        merged.set(
+          key,
+          earlier ? join(earlier, next, defaults(key), diagnostics) : next,
+        );
+      }
+    }
+    return [...merged.values()];
+  }
+
+  function readAttr(
+    written: string | AttrData,
+    places: Places,
+    scope: Scope,
+  ): AttrFields {
+    const {
+      type: text,
+      values,
+      ...rest
+    } = typeof written === "string" ? { type: written } : written;
+    const place = placesAt(places, "type").value;
+    const type =
+      text === undefined ? undefined : types.read(text, scope, place);
+    if (!values) return type ? { ...rest, type } : rest;
+    const fits = (value: unknown): boolean =>
+      type?.kind === typeof value ||
+      (type?.kind === "bool" && typeof value === "boolean") ||
+      (type?.kind === "float" && typeof value === "number") ||
+      (type?.kind === "int" && Number.isInteger(value));
+    if (type && !values.every(fits)) {
+      diagnostics.error(
+        place,
+        "the values are not all of this type",
+        "Remove type: the values say what it is.",
+      );
+    }
+    return { ...rest, type: { kind: "enum", values } };
+  }
+
+  function readError(
+    written: ErrorData | null,
+    places: Places,
+    scope: Scope,
+  ): ErrorFields {
+    const { params, ...rest } = written ?? {};
+    if (!params) return rest;
+    const typed = Object.entries(params).map(([name, text]) => ({
+      name,
+      type: types.read(text, scope, placesAt(places, "params", name).value),
+    }));
+    return { ...rest, params: typed };
+  }
+
+  const declarations: Declarations = {
+    levels: merge(
+      "levels",
+      ({ data }) => data.levels,
+      (severity) => ({ severity }),
+    ),
+    consts: merge(
+      "consts",
+      ({ data }) => data.consts,
+      (data): NamedData => data ?? {},
+    ),
+    attrs: merge("attrs", ({ data }) => data.attrs, readAttr),
+    events: merge(
+      "events",
+      ({ data }) => data.events,
+      (data): EventData => data ?? {},
+      () => ({ level: "info", attrs: [], optional: [] }),
+    ),
+    errors: merge(
+      "errors",
+      ({ data }) => data.errors,
+      readError,
+      errorDefaults,
+    ),
+  };
+  types.finish();
+  return declarations;
+}
+
+function join<Data extends object>(
+  earlier: Declaration<Data>,
+  later: Declaration<Data>,
+  defaults: Partial<Data>,
+  diagnostics: Diagnostics,
+): Declaration<Data> {
+  const promised: Record<string, unknown> = { ...defaults, ...earlier.data };
+  for (const [field, value] of Object.entries(later.data)) {
+    const [was, is] = [promised[field], value].map((each) =>
+      comparable(field, each),
+    );
+    if (was === is || mayChange(field, promised[field], value)) continue;
+    const shown = (each: unknown): string =>
+      field === "type" ? typeLabel(each as ValueType) : quoted(each ?? null);
+    const change =
+      field === "params" || shown(value) === shown(promised[field])
+        ? `the ${field} of ${quoted(later.key)} differs from that`
+        : `the ${field} of ${quoted(later.key)} is ${shown(value)} here, but ${shown(promised[field])}`;
+    diagnostics.error(
+      placesAt(later.places, field).value,
+      `${change} in a spec that it is joined with`,
+      field === "secret"
+        ? "A shared secret stays hidden, and keeps its mask. Leave secret out."
+        : "A shared declaration may be reworded, but not changed. Make the two agree, or use another name.",
+      placesAt(earlier.places, field).value,
+    );
+  }
+  const members = new Map([...earlier.places.members, ...later.places.members]);
+  return {
+    key: later.key,
+    data: { ...earlier.data, ...later.data },
+    places: { ...later.places, members },
+  };
+}
+
+function mayChange(field: string, was: unknown, is: unknown): boolean {
+  if (field === "secret") return !was || is === true;
+  if (field === "fallback") return !was;
+  return REWORDABLE.has(field) || (field === "type" && was === undefined);
+}
+
+function comparable(field: string, value: unknown): string | undefined {
+  const label = (type: ValueType): string =>
+    typeLabel(type, ({ module, name }) => `${module}#${name}`);
+  if (value === undefined) return undefined;
+  if (field === "type") return label(value as ValueType);
+  if (field === "params")
+    return JSON.stringify(
+      (value as Parameter[])
+        .map(({ name, type }) => [name, label(type)])
+        .sort(),
+    );
+  if (field === "attrs" || field === "optional")
+    return JSON.stringify(((value ?? []) as string[]).toSorted());
+  return JSON.stringify(
+    field === "level" ? (value as string).toLowerCase() : value,
+  );
+}

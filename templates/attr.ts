@@ -1,0 +1,77 @@
+/** A key with its value. Made by a generated constructor, `attr` or `group`. */
+export interface Attr {
+  readonly key: string;
+  readonly value: unknown;
+  /** A brand, so that no fields object passes for an attribute. */
+  readonly sloggenAttr: symbol;
+}
+
+/** Makes the attributes of one declared key. */
+export interface AttrConstructor<Key extends string, Value> {
+  (value: Value): Attr;
+  readonly key: Key;
+}
+
+/** A value that is worked out only when a record is written. */
+export interface LogValuer {
+  logValue(): unknown;
+}
+
+// Every generated module shares this brand, so that they can log each other's
+// attributes. Being a symbol, it cannot arrive in parsed data.
+const BRAND = /* @__PURE__ */ Symbol.for("sloggen.attr");
+
+class KeyValue implements Attr {
+  declare readonly key: string;
+  declare readonly value: unknown;
+
+  constructor(key: string, value: unknown) {
+    this.key = key;
+    this.value = value;
+  }
+
+  get sloggenAttr(): symbol {
+    return BRAND;
+  }
+}
+
+/** The value of an attribute that `group` made. */
+export class Group {
+  readonly attrs: readonly Attr[];
+
+  constructor(attrs: readonly Attr[]) {
+    this.attrs = attrs;
+  }
+
+  get sloggenGroup(): symbol {
+    return BRAND;
+  }
+}
+
+/** Makes an attribute under any key, declared or not. */
+export function attr(key: string, value: unknown): Attr {
+  return new KeyValue(key, value);
+}
+
+/** Nests attributes under a name. With an empty name they are inlined. */
+export function group(name: string, ...attrs: Attr[]): Attr {
+  return new KeyValue(name, new Group(attrs));
+}
+
+export function isAttr(value: unknown): value is Attr {
+  return (value as Partial<Attr> | undefined)?.sloggenAttr === BRAND;
+}
+
+export function isGroup(value: unknown): value is Group {
+  return (value as Partial<Group> | undefined)?.sloggenGroup === BRAND;
+}
+
+export function isLogValuer(value: unknown): value is LogValuer {
+  return typeof (value as Partial<LogValuer> | null)?.logValue === "function";
+}
+
+export function defineAttr<Key extends string>(
+  key: Key,
+): AttrConstructor<Key, unknown> {
+  return Object.assign((value: unknown) => new KeyValue(key, value), { key });
+}

@@ -1,0 +1,53 @@
+import { thrownMarker } from "./strings.js";
+import { isoTime } from "./time.js";
+
+/** The short text for an object that is not written by its members. */
+export function summarize(
+  value: object,
+  tag: string,
+  hideParameter: (name: string, value: string) => string,
+): string | undefined {
+  if (tag === "Date") return isoTime((value as Date).getTime());
+  if (tag === "RegExp") return (value as RegExp).toString();
+  if (tag === "URL") {
+    const { href, password } = value as { href: string; password: string };
+    return (password ? href.replace(`:${password}@`, "@") : href).replace(
+      /([?&#])([^=&#]+)=([^&#]*)/g,
+      (_, mark: string, name: string, text: string) =>
+        `${mark}${name}=${hideParameter(name, text)}`,
+    );
+  }
+  if (ArrayBuffer.isView(value) || /ArrayBuffer$|^Blob$|^File$/.test(tag)) {
+    const { byteLength, size } = value as Record<string, number>;
+    return `[${value.constructor.name}: ${String(byteLength ?? size)} bytes]`;
+  }
+  return undefined;
+}
+
+/** The class of an error, unless it was given a name of its own. */
+export function errorType(error: Error): unknown {
+  const { name, constructor } = error as Partial<Error>;
+  return name && name !== "Error" ? name : constructor?.name || "Error";
+}
+
+/** Reads a property. If its getter throws, the value is a marker. */
+export function read(object: object, name: string | number): unknown {
+  try {
+    return (object as Record<string, unknown>)[name];
+  } catch (error) {
+    return thrownMarker(error);
+  }
+}
+
+/** Gathers the values of a repeated header or parameter into an array. */
+export function gather(
+  pairs: Iterable<[string, unknown]>,
+): Map<string, unknown> {
+  const gathered = new Map<string, unknown>();
+  for (const [name, value] of pairs) {
+    const earlier = gathered.get(name);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else gathered.set(name, earlier === undefined ? value : [earlier, value]);
+  }
+  return gathered;
+}

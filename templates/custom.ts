@@ -1,0 +1,44 @@
+import type { Context } from "./context.js";
+import { coreHandler } from "./core.js";
+import { attrsOf, type Entry } from "./entry.js";
+import type { Handler, HandlerOptions, LogRecord } from "./handler.js";
+import { toObject } from "./plain.js";
+import { reportRejection } from "./report.js";
+import { wellFormed } from "./strings.js";
+
+/** A record as plain, redacted data that the receiver may keep or change. */
+export interface LogData extends Omit<LogRecord, "attrs"> {
+  /** The context's, the bound and the call's attributes, groups as objects. */
+  readonly attrs: Record<string, unknown>;
+}
+
+export interface DataHandlerOptions extends Omit<HandlerOptions, "sink"> {
+  /** Called, and awaited, by the logger's `flush()`. */
+  readonly flush?: (() => unknown) | undefined;
+}
+
+/** A handler of your own that keeps every rule of the built-in ones. */
+export function dataHandler(
+  receive: (data: LogData, ctx: Context) => unknown,
+  options: DataHandlerOptions = {},
+): Handler {
+  return coreHandler(options, (report) => ({
+    write(entry, ctx) {
+      reportRejection(receive(dataOf(entry), ctx), report);
+    },
+    flush: () => options.flush?.(),
+  }));
+}
+
+export function dataOf(entry: Entry): LogData {
+  const { head, time, level, source, event } = entry;
+  const msg = head ? head.msg?.value : entry.msg;
+  return {
+    ...(time !== undefined && (!head || head.time) && { time }),
+    level,
+    msg: typeof msg === "string" ? wellFormed(msg) : "",
+    ...(source && (!head || head.source) && { source }),
+    ...(event !== undefined && { event }),
+    attrs: toObject(attrsOf(entry)),
+  };
+}

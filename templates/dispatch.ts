@@ -1,0 +1,137 @@
+// What the methods of the generated `Logger` do. None of this throws.
+
+import { toAttrs } from "./args.js";
+import { contextOfCall, type Context } from "./context.js";
+import { CoreHandler } from "./core.js";
+import type { Handler, LogRecord, LogSource } from "./handler.js";
+import { standardLevels } from "./levels.js";
+import { reporter, reportRejection, warn } from "./report.js";
+import { seal } from "./seal.js";
+import { findSource } from "./source.js";
+import { describe, isError } from "./strings.js";
+
+/** The lowest level that a handler may want, known without asking it. */
+export interface Floor {
+  readonly level: number;
+}
+
+const NO_FLOOR: Floor = { level: -Infinity };
+
+// Getters, sinks and `onError` may log. One that does so without end is stopped.
+const MAX_NESTING = 4;
+let nesting = 0;
+
+const report = /* @__PURE__ */ reporter();
+
+export function floorOf(handler: Handler): Floor {
+  return handler instanceof CoreHandler ? handler.setup.floor : NO_FLOOR;
+}
+
+export function isEnabled(
+  handler: Handler,
+  level: number,
+  ctx?: Context,
+): boolean {
+  try {
+    return handler.enabled(level, contextOfCall(ctx));
+  } catch (error) {
+    report(error);
+    return false;
+  }
+}
+
+/** Logs one record. The source is the caller of the function that calls this. */
+export function emit(
+  handler: Handler,
+  level: number,
+  message: unknown,
+  args: readonly unknown[],
+  ctx?: Context,
+  event?: string,
+): void {
+  if (nesting >= MAX_NESTING) {
+    warn("a record was dropped: logging it would log again without end");
+    return;
+  }
+  nesting++;
+  try {
+    const severity = Number.isFinite(level) ? level : standardLevels.info;
+    const context = contextOfCall(ctx);
+    if (!handler.enabled(severity, context)) return;
+
+    const isText = typeof message === "string";
+    const msg = isText ? message : messageOf(message);
+    const attrs = toAttrs(
+      isText || typeof message !== "object" ? args : [message, ...args],
+    );
+    const time = Date.now();
+    if (handler instanceof CoreHandler) {
+      const source = handler.setup.addSource ? findSource(emit) : undefined;
+      const record = { time, level: severity, msg, attrs, source, event };
+      handler.handle(record, context);
+    } else {
+      const sealed = attrs.map(seal);
+      const record = { time, level: severity, msg, attrs: sealed, event };
+      handOver(handler, record, context);
+    }
+  } catch (error) {
+    report(error);
+  } finally {
+    nesting--;
+  }
+}
+
+/** A JavaScript caller's object in the message's place is logged as a value. */
+function messageOf(message: unknown): string {
+  if (typeof message !== "object") return describe(message ?? "");
+  return isError(message) ? describe(message.message) : "";
+}
+
+/** Finding the source is slow, so another's handler pays only if it looks. */
+function handOver(handler: Handler, record: LogRecord, ctx: Context): void {
+  let source: LogSource | undefined;
+  let handling = true;
+  Object.defineProperty(record, "source", {
+    enumerable: true,
+    get: () => (handling ? (source ??= findSource(emit)) : source),
+  });
+  try {
+    // The type says void, which an async method satisfies too.
+    const result = (handler as { handle(...args: unknown[]): unknown }).handle(
+      record,
+      ctx,
+    );
+    reportRejection(result, report);
+  } finally {
+    handling = false;
+  }
+}
+
+export function bindAttrs(handler: Handler, args: readonly unknown[]): Handler {
+  try {
+    const attrs = toAttrs(args);
+    if (attrs.length === 0) return handler;
+    const own = handler instanceof CoreHandler;
+    return handler.withAttrs(own ? attrs : attrs.map(seal));
+  } catch (error) {
+    report(error);
+    return handler;
+  }
+}
+
+export function openGroup(handler: Handler, name: string): Handler {
+  try {
+    return name === "" ? handler : handler.withGroup(name);
+  } catch (error) {
+    report(error);
+    return handler;
+  }
+}
+
+export async function flushHandler(handler: Handler): Promise<void> {
+  try {
+    await handler.flush?.();
+  } catch (error) {
+    report(error);
+  }
+}

@@ -1,0 +1,109 @@
+import { attr } from "./attr.js";
+import type { Bound } from "./bound.js";
+import { field, nest, Tree, unique, type Data, type Field } from "./data.js";
+import type { LogSource } from "./handler.js";
+import { keyOf } from "./key.js";
+import { levelName } from "./level.js";
+import type { ReplaceAttr } from "./policy.js";
+import { wellFormed } from "./strings.js";
+import { isoTime } from "./time.js";
+import type { Resolver } from "./values.js";
+
+/** A record with all of its values resolved: what a format writes. */
+export interface Entry {
+  readonly time: number | undefined;
+  readonly level: number;
+  readonly msg: string;
+  readonly source: LogSource | undefined;
+  readonly event: string | undefined;
+  /** Set where `replaceAttr` has had its say on the built-in fields. */
+  head: Head | undefined;
+  /** From the context, for the root. */
+  prepended: readonly Field[];
+  bound: Bound;
+  /** The call's own and the context's appended ones, for the open group. */
+  own: readonly Field[];
+}
+
+const BUILT_INS = ["time", "level", "source", "msg", "event"] as const;
+
+/** The built-in fields, each under its usual name, in the order of a line. */
+export type Head = { [Name in (typeof BUILT_INS)[number]]?: Field };
+
+export function headOf(entry: Entry): Head {
+  if (entry.head) return entry.head;
+  const { time, level, source, msg, event } = entry;
+  const head: Head = {};
+  const set = (name: keyof Head, data: Data): void => {
+    head[name] = field(keyOf(name), data);
+  };
+  if (time !== undefined) set("time", isoTime(time));
+  set("level", levelName(level));
+  if (source) set("source", sourceTree(source));
+  set("msg", msg);
+  if (event !== undefined) set("event", event);
+  return head;
+}
+
+function sourceTree(source: LogSource): Tree {
+  const fields = [
+    field(keyOf("file"), wellFormed(source.file)),
+    field(keyOf("line"), source.line),
+  ];
+  if (source.function)
+    fields.unshift(field(keyOf("function"), source.function));
+  return new Tree("object", fields);
+}
+
+export function replacedHead(
+  entry: Entry,
+  replaceAttr: ReplaceAttr,
+  resolver: Resolver,
+): Head {
+  const usual = headOf(entry);
+  const head: Head = {};
+  for (const name of BUILT_INS) {
+    const builtIn = usual[name];
+    if (!builtIn) continue;
+    const value = name === "time" ? new Date(entry.time ?? 0) : entry[name];
+    try {
+      const replaced = replaceAttr([], attr(name, value));
+      if (!replaced) continue;
+      const key = keyOf(replaced.key);
+      const untouched = replaced.value === value;
+      const data = untouched
+        ? builtIn.value
+        : resolver.member(key, replaced.value);
+      if (data !== undefined && key.name !== "") head[name] = field(key, data);
+    } catch {
+      head[name] = builtIn;
+    }
+  }
+  return head;
+}
+
+/** Every attribute from the root, each key once. */
+export function attrsOf({ prepended, bound, own }: Entry): readonly Field[] {
+  return unique([...prepended, ...bound.fields, ...nest(bound.groups, own)]);
+}
+
+/** Whether an attribute at the root may not have this name in any record. */
+export function isReserved(name: string): boolean {
+  return name === "time" || name === "level" || name === "msg";
+}
+
+/** Moves attributes that are named like a built-in field to `fields.<name>`. */
+export function besideHead(
+  head: Head,
+  attrs: readonly Field[],
+): readonly Field[] {
+  const taken = Object.values(head).map(({ key }) => key.name);
+  const clashes = ({ key }: Field) =>
+    isReserved(key.name) || taken.includes(key.name);
+  if (!attrs.some(clashes)) return attrs;
+  return unique(attrs.map((each) => (clashes(each) ? setAside(each) : each)));
+}
+
+export function setAside({ key, value, order }: Field): Field {
+  return field(keyOf(`fields.${key.name}`), value, order);
+}

@@ -1,0 +1,49 @@
+import { attr, type Attr } from "./attr.js";
+import { levelTable, standardLevels } from "./levels.js";
+
+/** A level that can change while the program runs, for every logger using it. */
+export class LevelVar {
+  #level: number;
+
+  constructor(level: number = standardLevels.info) {
+    this.#level = level;
+  }
+
+  get level(): number {
+    return this.#level;
+  }
+
+  set(level: number): void {
+    this.#level = level;
+  }
+}
+
+/** A level's name, or the nearest name below it with an offset: `INFO+1`. */
+export function levelName(level: number): string {
+  let [name, base] = levelTable[0];
+  for (const [each, value] of levelTable) {
+    if (value <= level && value > base) [name, base] = [each, value];
+  }
+  const offset = level - base;
+  return offset === 0 ? name : `${name}${offset > 0 ? "+" : ""}${offset}`;
+}
+
+/** The inverse of `levelName`, in any letter case. Throws on any other text. */
+export function ParseLevel(text: string): number {
+  const [, name, offset = "0"] =
+    /^(.*?)([+-]\d+(?:\.\d+)?)?$/.exec(text.trim().toUpperCase()) ?? [];
+  const found = levelTable.find(([each]) => each === name);
+  if (found) return found[1] + Number(offset);
+  const names = levelTable.map(([each]) => each).join(", ");
+  throw new RangeError(
+    `unknown level ${JSON.stringify(text)}: expected one of ${names}`,
+  );
+}
+
+/** For a `replaceAttr`: turns the built-in level's number into its name. */
+export function RenameLevels(groups: readonly string[], field: Attr): Attr {
+  const { key, value } = field;
+  return groups.length === 0 && key === "level" && typeof value === "number"
+    ? attr(key, levelName(value))
+    : field;
+}

@@ -1,0 +1,24 @@
+import type { Bytes } from "./bytes.js";
+import { coreHandler } from "./core.js";
+import type { Entry } from "./entry.js";
+import { standardSink } from "./file.js";
+import type { Handler, HandlerOptions } from "./handler.js";
+import { outletOf } from "./sink.js";
+
+/** Writes an entry, less the final newline, in at most about `maxLine` bytes. */
+export type Format = (out: Bytes, entry: Entry, maxLine: number) => void;
+
+/** A handler that writes each record to a sink in the given format. */
+export function lineHandler(options: HandlerOptions, format: Format): Handler {
+  const sink = options.sink ?? standardSink(1);
+  const outlet = outletOf(sink);
+  return coreHandler(options, (report, { maxLine }) => ({
+    write(entry) {
+      const out = outlet.begin();
+      format(out, entry, maxLine);
+      out.byte(0x0a);
+      outlet.commit(report);
+    },
+    flush: () => sink.flush?.(),
+  }));
+}

@@ -1,0 +1,92 @@
+// The only file that knows the host. Nothing is imported, so that the folder
+// runs on a server, in a bundle, at the edge and in a browser alike.
+
+export interface FileSystem {
+  openSync(path: string, flags: string): number;
+  closeSync(fd: number): void;
+  mkdirSync(path: string, options: { recursive: true }): unknown;
+  writeSync(fd: number, data: Uint8Array, from: number, count: number): number;
+}
+
+export interface AsyncStorage<T> {
+  getStore(): T | undefined;
+  run<R>(store: T, fn: () => R): R;
+}
+
+interface Codecs {
+  TextEncoder: new () => {
+    encodeInto(text: string, into: Uint8Array): { written: number };
+  };
+  TextDecoder: new (
+    encoding: string,
+    options: { ignoreBOM: boolean },
+  ) => { decode(bytes: Uint8Array): string };
+}
+
+interface Builtins {
+  "node:async_hooks": { AsyncLocalStorage: new <T>() => AsyncStorage<T> };
+  "node:fs": FileSystem;
+  "node:path": { resolve(path: string): string; dirname(path: string): string };
+  "node:tty": { isatty(fd: number): boolean };
+  "node:util": Codecs;
+}
+
+interface Host extends Partial<Codecs> {
+  console: { log(line: string): void; error(line: string): void };
+  process?: {
+    env?: Record<string, string | undefined>;
+    stdin?: unknown;
+    stdout?: unknown;
+    stderr?: unknown;
+    _exiting?: boolean;
+    getBuiltinModule?(id: string): unknown;
+    on?(event: "exit", listener: () => void): unknown;
+  };
+  Deno?: {
+    permissions: { querySync(query: object): { state: string } };
+  };
+  navigator?: { userAgent?: string };
+  crypto?: { randomUUID?(): string };
+  performance?: { now(): number };
+  setImmediate?: (fn: () => void) => unknown;
+  setTimeout: (fn: () => void, delay: number) => unknown;
+}
+
+export const host: Host = globalThis as unknown as Host;
+
+export function builtin<Id extends keyof Builtins>(
+  id: Id,
+): Builtins[Id] | undefined {
+  return host.process?.getBuiltinModule?.(id) as Builtins[Id] | undefined;
+}
+
+export function fileSystem(): FileSystem | undefined {
+  // Workers have a `node:fs`, but their logs are what reaches the console.
+  if (host.navigator?.userAgent === "Cloudflare-Workers") return undefined;
+  return builtin("node:fs");
+}
+
+/** Test environments that imitate a browser hide the global codecs. */
+export function codecs(): Codecs {
+  return (host.TextDecoder ? host : builtin("node:util")) as Codecs;
+}
+
+/** Reads an environment variable without making Deno ask for permission. */
+export function readEnv(variable: string): string | undefined {
+  const permission = host.Deno?.permissions.querySync({
+    name: "env",
+    variable,
+  });
+  if (permission && permission.state !== "granted") return undefined;
+  return host.process?.env?.[variable];
+}
+
+export function afterThisTurn(fn: () => void): void {
+  if (host.setImmediate) host.setImmediate(fn);
+  else host.setTimeout(fn, 0);
+}
+
+/** Blocks the thread without using the processor. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

@@ -1,0 +1,203 @@
+import { rulePath, type Key } from "./key.js";
+import { REDACTED, type RedactMask } from "./secret.js";
+import { specRedaction } from "./settings.js";
+import { describe } from "./strings.js";
+
+type Class = abstract new (...args: never[]) => unknown;
+
+/** What to hide. Keys ignore letter case, `-` and `_`, and match at any depth. */
+export interface RedactOptions {
+  readonly keys?: readonly string[] | undefined;
+  readonly prefixes?: readonly string[] | undefined;
+  /** Hides strings that hold one of these. Empty entries are ignored. */
+  readonly contains?: readonly (string | undefined)[] | undefined;
+  readonly patterns?: readonly RegExp[] | undefined;
+  /** Hides instances of these classes. */
+  readonly classes?: readonly Class[] | undefined;
+  /** Hides a value for which this returns true, or throws. */
+  readonly when?:
+    | ((key: string, value: unknown, path: readonly string[]) => boolean)
+    | undefined;
+  /** What these rules write instead of the marker. */
+  readonly mask?: RedactMask | undefined;
+  /** Instances of these classes are exempt from every rule. */
+  readonly allow?: readonly Class[] | undefined;
+  /** Default: "[REDACTED]". */
+  readonly marker?: string | undefined;
+  /** False turns off the default keys, such as `password` and `cookie`. */
+  readonly defaults?: boolean | undefined;
+}
+
+export interface Rule extends RedactOptions {
+  /** Pieces of a key path, any one of which makes it match. */
+  readonly needles: readonly string[];
+  readonly searches: readonly RegExp[];
+}
+
+const DEFAULT_KEYS = [
+  "password",
+  "authorization",
+  "cookie",
+  "set-cookie",
+  "api_key",
+  "x-api-key",
+  "access_token",
+  "refresh_token",
+  "client_secret",
+  "private_key",
+];
+
+/** The verdict on a key that matches only beneath certain other keys. */
+const DEPENDS_ON_PATH = {};
+
+/** Decides what is hidden, and what is written in its place. */
+export class Redactor {
+  /** Whether any rule has to see values, and not only their keys. */
+  readonly readsValues: boolean;
+  private readonly rules: readonly Rule[];
+  private readonly allowed: readonly Class[];
+  private readonly marker: string;
+
+  /** Where several rules match, the spec's come first and the defaults last. */
+  constructor(own: RedactOptions | readonly RedactOptions[] = []) {
+    const sets = specRedaction.concat(own);
+    const all = sets.reduce(
+      (merged, set) => ({
+        marker: set.marker ?? merged.marker,
+        defaults: set.defaults ?? merged.defaults,
+      }),
+      {},
+    );
+    if (all.defaults !== false) sets.push({ keys: DEFAULT_KEYS });
+    this.rules = sets.map(compile);
+    this.allowed = sets.flatMap((set) => set.allow ?? []);
+    this.marker = all.marker ?? REDACTED;
+    this.readsValues = this.rules.some(
+      (rule) => rule.when ?? rule.classes ?? rule.searches[0],
+    );
+  }
+
+  /** Whether the key can be part of a path that a rule matches. */
+  suspects(key: Key): boolean {
+    if (key.judge !== this) this.judge(key);
+    return key.verdict !== undefined;
+  }
+
+  allows(value: unknown): boolean {
+    return this.allowed.some((type) => value instanceof type);
+  }
+
+  matchPath(path: readonly Key[]): Rule | undefined {
+    let depends = false;
+    for (const key of path) {
+      if (!this.suspects(key)) continue;
+      if (key.verdict !== DEPENDS_ON_PATH) return key.verdict as Rule;
+      depends = true;
+    }
+    return depends
+      ? this.find(path.map((key) => key.path).join(""))
+      : undefined;
+  }
+
+  /** With `searchText` off, the caller hides matches through `scrub`. */
+  matchValue(
+    path: readonly Key[],
+    value: unknown,
+    searchText: boolean,
+  ): Rule | undefined {
+    return this.rules.find((rule) => {
+      if (searchText && typeof value === "string") {
+        if (rule.searches.some((each) => value.search(each) >= 0)) return true;
+      }
+      if (rule.classes?.some((type) => value instanceof type)) return true;
+      if (!rule.when) return false;
+      try {
+        const names = path.map((key) => key.name);
+        return rule.when(names.at(-1) ?? "", value, names);
+      } catch {
+        return true;
+      }
+    });
+  }
+
+  /** Hides the matches inside a message or a stack, and leaves the rest. */
+  scrub(text: string): string {
+    if (!this.readsValues) return text;
+    // Matches are found in the original text, so that hiding one cannot break
+    // up another that overlaps it.
+    const matches = this.rules
+      .flatMap(({ searches, mask }) =>
+        searches.flatMap((search) =>
+          Array.from(text.matchAll(search), (match) => {
+            const start = Number(match.index);
+            return { start, end: start + match[0].length, mask };
+          }),
+        ),
+      )
+      .sort((a, b) => a.start - b.start || b.end - a.end);
+    let result = "";
+    let done = 0;
+    for (const { start, end, mask } of matches) {
+      if (end === start || end <= done) continue;
+      if (start >= done) {
+        result += text.slice(done, start);
+        result += this.hide(text.slice(start, end), mask);
+      }
+      done = end;
+    }
+    return result + text.slice(done);
+  }
+
+  hide(value: unknown, mask: RedactMask | undefined): string {
+    if (!mask || !/^(string|number|bigint)$/.test(typeof value)) {
+      return this.marker;
+    }
+    const text = String(value);
+    try {
+      if (typeof mask === "function") return describe(mask(text));
+      // Four characters of a short secret would be most of it.
+      if (mask === "last4") return "****" + (text[7] ? text.slice(-4) : "");
+      return mask.symbol.repeat(Math.min(text.length, mask.max));
+    } catch {
+      return this.marker;
+    }
+  }
+
+  private judge(key: Key): void {
+    const path = key.path + ".";
+    const endsSomeRule = (rule: Rule) =>
+      rule.needles.some((needle) =>
+        path.includes(needle.slice(needle.lastIndexOf(".", needle.length - 2))),
+      );
+    key.judge = this;
+    key.verdict = this.rules.some(endsSomeRule)
+      ? (this.find(key.path) ?? DEPENDS_ON_PATH)
+      : undefined;
+  }
+
+  private find(keyPath: string): Rule | undefined {
+    const path = keyPath + ".";
+    return this.rules.find((rule) =>
+      rule.needles.some((needle) => path.includes(needle)),
+    );
+  }
+}
+
+function compile(set: RedactOptions): Rule {
+  const { keys = [], prefixes = [], contains = [], patterns = [] } = set;
+  return {
+    ...set,
+    needles: [
+      ...keys.map((key) => rulePath(key) + "."),
+      ...prefixes.map(rulePath).filter((prefix) => prefix !== "."),
+    ],
+    searches: [
+      ...contains.flatMap((text) =>
+        text ? new RegExp(text.replace(/\W/g, "\\$&"), "g") : [],
+      ),
+      ...patterns.map(
+        (each) => new RegExp(each, each.flags.replace(/[gy]/g, "") + "g"),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,33 @@
+import { attr, Group, isGroup, type Attr } from "./attr.js";
+import { keyOf, type Key } from "./key.js";
+import { Redactor } from "./redact.js";
+import { isSecret, secret } from "./secret.js";
+import { specRedaction } from "./settings.js";
+
+let specRules: Redactor | undefined;
+
+/**
+ * Wraps what the spec hides by key. Attributes are sealed before they reach a
+ * context or another's handler, whose reader may not know this spec.
+ */
+export function seal(open: Attr): Attr {
+  if (specRedaction.length === 0) return open;
+  try {
+    return sealBeneath([], open);
+  } catch {
+    // A value that cannot even be inspected is for the handler to mark.
+    return open;
+  }
+}
+
+function sealBeneath(groups: readonly Key[], open: Attr): Attr {
+  const { key, value } = open;
+  if (value === undefined) return open;
+  specRules ??= new Redactor({ defaults: false });
+  const path = [...groups, keyOf(key)];
+  const rule = specRules.matchPath(path);
+  if (rule) return isSecret(value) ? open : attr(key, secret(value, rule.mask));
+  if (!isGroup(value)) return open;
+  const members = value.attrs.map((each) => sealBeneath(path, each));
+  return attr(key, new Group(members));
+}

@@ -1,0 +1,365 @@
+// The one path from a user's values to data, for every format and bridge.
+
+import { attr, isAttr, isGroup, isLogValuer, type Attr } from "./attr.js";
+import { Budget, TRUNCATED } from "./budget.js";
+import { errorType, gather, read, summarize } from "./builtins.js";
+import { field, isTree, Tree, unique, type Data, type Field } from "./data.js";
+import { keyAfter, keyOf, type Key } from "./key.js";
+import type { Policy } from "./policy.js";
+import type { Rule } from "./redact.js";
+import { isSecret, secret } from "./secret.js";
+import { describe, isError, tagOf, thrownMarker } from "./strings.js";
+
+/** Stands in a bound attribute for a `logValue()` that each record calls. */
+export class Deferred extends Tree {
+  readonly resolve: (resolver: Resolver) => Data | undefined;
+
+  constructor(resolve: Deferred["resolve"]) {
+    super("object", []);
+    this.resolve = resolve;
+  }
+}
+
+/**
+ * Turns the values of one record, or of one `with`, into data. A getter that
+ * logs gets a resolver of its own, so neither line disturbs the other.
+ */
+export class Resolver extends Budget {
+  declare order: number;
+  /** Set for `with`: `logValue()` is not called, but left as a `Deferred`. */
+  declare binding: boolean;
+  declare hasDeferred: boolean;
+  declare private readonly policy: Policy;
+  /** The keys that lead to the value in hand, starting with the open groups. */
+  declare private path: Key[];
+  declare private readonly ancestors: object[];
+  /** Whether a value under an innocent key may have to be hidden. */
+  declare private wary: boolean;
+  /** Whether the value in hand lies inside an instance of an allowed class. */
+  declare private exempt: boolean;
+
+  constructor(policy: Policy, room: number) {
+    super(room);
+    this.order = 0;
+    this.binding = false;
+    this.hasDeferred = false;
+    this.policy = policy;
+    this.path = [];
+    this.ancestors = [];
+    this.wary = policy.redactor.readsValues;
+    this.exempt = false;
+  }
+
+  /** Resolves what follows as lying beneath these keys. */
+  enter(path: readonly Key[]): void {
+    if (path.length === 0 && this.path.length === 0) return;
+    const { redactor } = this.policy;
+    this.path = path.slice();
+    this.wary = redactor.readsValues || redactor.matchPath(path) !== undefined;
+  }
+
+  message(text: string): string {
+    this.reserve = this.room >> 2;
+    return this.text(this.policy.redactor.scrub(text));
+  }
+
+  /** Resolves attributes in order. Keys may still repeat in the result. */
+  attrs(attrs: readonly Attr[]): Field[] {
+    const into: Field[] = [];
+    const outermost = this.ancestors.length === 0;
+    let key: Key | undefined;
+    for (const each of attrs) {
+      // One huge value leaves room for the attributes after it.
+      if (outermost) this.reserve = this.room >> 4;
+      key = keyAfter(key, each.key);
+      if (!this.admits(key, into)) break;
+      if (this.binding || key.kind || this.policy.replaceAttr) {
+        this.specialAttr(key, each.value, into);
+      } else {
+        this.addAttr(key, this.member(key, each.value), into);
+      }
+    }
+    return into;
+  }
+
+  /** Resolves the value under a key. Undefined means that it is left out. */
+  member(key: Key, value: unknown): Data | undefined {
+    if (!this.wary && !this.policy.redactor.suspects(key)) {
+      if (typeof value === "string") return this.text(value);
+      if (typeof value === "number" || typeof value === "boolean") {
+        return this.scalar(value);
+      }
+    }
+    return this.beneath(key, value, true);
+  }
+
+  private addAttr(key: Key, data: Data | undefined, into: Field[]): void {
+    if (data === undefined) return;
+    if (typeof data === "object") {
+      if (data === null && key.name === "") return;
+      if (isTree(data, "group") && (key.name === "" || !data.fields[0])) {
+        for (const inner of data.fields) into.push(inner);
+        return;
+      }
+    }
+    into.push(field(key, data, this.order++));
+  }
+
+  /** An attribute that is bound, is replaced, or has a declared kind. */
+  private specialAttr(original: Key, input: unknown, into: Field[]): void {
+    const { replaceAttr, maxDepth } = this.policy;
+    let key = original;
+    let value = input;
+    try {
+      for (let calls = 0; calls < maxDepth && isLogValuer(value); calls++) {
+        if (this.binding) {
+          const later = this.defer(
+            (next) => new Tree("group", next.attrs([attr(key.name, input)])),
+          );
+          into.push(field(keyOf(""), later));
+          return;
+        }
+        value = value.logValue();
+      }
+      if (replaceAttr && value !== undefined && !isGroup(value)) {
+        const groups = this.path.map(({ name }) => name).filter(Boolean);
+        // Wrapped first, so that renaming its key cannot uncover a value.
+        const rule = this.ruleFor([...this.path, key], value, true);
+        if (rule && !isSecret(value)) value = secret(value, rule.mask);
+        const replaced = replaceAttr(groups, attr(key.name, value));
+        if (!replaced) return;
+        key = keyOf(replaced.key);
+        value = replaced.value;
+      }
+    } catch (error) {
+      value = thrownMarker(error);
+    }
+    this.addAttr(key, asDeclared(key, value, this.member(key, value)), into);
+  }
+
+  /** Counts a key against the limit, or marks the place where room ran out. */
+  private admits(key: Key, into: Field[]): boolean {
+    if (this.takes(key.name)) return true;
+    into.push(field(keyOf(TRUNCATED), true, this.order++));
+    this.room -= TRUNCATED.length;
+    return false;
+  }
+
+  private ruleFor(
+    path: readonly Key[],
+    value: unknown,
+    searchText: boolean,
+  ): Rule | undefined {
+    const { redactor } = this.policy;
+    const rule =
+      redactor.matchPath(path) ??
+      (redactor.readsValues
+        ? redactor.matchValue(path, value, searchText)
+        : undefined);
+    return rule && !this.exempt && !redactor.allows(value) ? rule : undefined;
+  }
+
+  /** Resolves a value so that whatever it throws costs that value alone. */
+  private beneath(
+    key: Key | undefined,
+    value: unknown,
+    searchText: boolean,
+  ): Data | undefined {
+    const { path, ancestors, exempt } = this;
+    if (key) path.push(key);
+    const depth = ancestors.length;
+    try {
+      return this.value(value, searchText);
+    } catch (error) {
+      ancestors.length = depth;
+      return this.value(thrownMarker(error), false);
+    } finally {
+      this.exempt = exempt;
+      if (key) path.pop();
+    }
+  }
+
+  private value(value: unknown, searchText: boolean): Data | undefined {
+    if (value === undefined) return undefined;
+    const { redactor, maxDepth } = this.policy;
+    if (isSecret(value)) {
+      return this.text(redactor.hide(value.reveal(), value.mask));
+    }
+    const rule = this.ruleFor(this.path, value, searchText);
+    if (rule) return this.text(redactor.hide(value, rule.mask));
+
+    switch (typeof value) {
+      case "string":
+        return this.text(
+          searchText || this.exempt ? value : redactor.scrub(value),
+        );
+      case "number":
+      case "boolean":
+        return this.scalar(value);
+      case "function":
+        return this.text(`[Function: ${value.name || "anonymous"}]`);
+      case "object":
+        break;
+      default:
+        return this.text(describe(value));
+    }
+    if (value === null) return this.scalar(value);
+
+    const { ancestors } = this;
+    if (ancestors.includes(value)) return this.text("[Circular]");
+    if (ancestors.length >= maxDepth) return this.text(TRUNCATED);
+    this.exempt ||= redactor.allows(value);
+    this.room -= 3;
+    ancestors.push(value);
+    const data = this.object(value, true);
+    ancestors.pop();
+    return data;
+  }
+
+  private object(value: object, mayConvert: boolean): Data | undefined {
+    if (isGroup(value)) return this.group(value.attrs);
+    if (isLogValuer(value)) {
+      if (!this.binding) return this.value(value.logValue(), true);
+      return this.defer((next) => next.beneath(undefined, value, true));
+    }
+    const isArray = Array.isArray(value);
+    if (value.constructor !== Object && !isArray) {
+      const data = this.instance(value);
+      if (data !== undefined) return data;
+    }
+    const { toJSON } = value as { toJSON?: unknown };
+    if (mayConvert && typeof toJSON === "function") {
+      const json: unknown = toJSON.call(value, this.path.at(-1)?.name ?? "");
+      return json === value
+        ? this.object(value, false)
+        : this.value(json, true);
+    }
+    if (isArray) return this.items(value);
+
+    const fields: Field[] = [];
+    let key: Key | undefined;
+    for (const name of Object.keys(value)) {
+      key = keyAfter(key, name);
+      if (!this.addMember(key, read(value, name), fields)) break;
+    }
+    return new Tree("object", unique(fields));
+  }
+
+  /** Resolves the built-in classes. Their `toJSON` would say too much. */
+  private instance(value: object): Data | undefined {
+    if (isAttr(value)) return this.group([value]);
+    const tag = tagOf(value);
+    if (isError(value, tag)) return this.error(value);
+    switch (tag) {
+      case "Set":
+        return this.items(value as Set<unknown>);
+      case "Map":
+        return this.entries(value as Map<unknown, unknown>);
+      case "Headers":
+      case "URLSearchParams":
+        return this.entries(gather(value as Iterable<[string, string]>));
+      case "String":
+      case "Number":
+      case "Boolean":
+      case "BigInt":
+        return this.value(value.valueOf(), true);
+    }
+    const { redactor } = this.policy;
+    const summary = summarize(value, tag, (name, text) => {
+      const rule = this.ruleFor([...this.path, keyOf(name)], text, false);
+      return rule ? redactor.hide(text, rule.mask) : text;
+    });
+    return summary && this.value(summary, true);
+  }
+
+  private group(attrs: readonly Attr[]): Tree {
+    const fields = this.attrs(attrs);
+    return new Tree("group", this.hasDeferred ? fields : unique(fields));
+  }
+
+  private items(values: readonly unknown[] | Set<unknown>): Data[] {
+    const items: Data[] = [];
+    const list = Array.isArray(values) ? values : [...values];
+    for (let index = 0; index < list.length; index++) {
+      if (this.spent) {
+        items.push(this.text(TRUNCATED));
+        break;
+      }
+      const data = this.beneath(undefined, read(list, index), true);
+      items.push(data === undefined ? this.scalar(null) : data);
+    }
+    return items;
+  }
+
+  private entries(entries: Map<unknown, unknown>): Tree {
+    const fields: Field[] = [];
+    for (const [name, value] of entries) {
+      if (!this.addMember(keyOf(describe(name)), value, fields)) break;
+    }
+    return new Tree("object", unique(fields));
+  }
+
+  private addMember(key: Key, value: unknown, into: Field[]): boolean {
+    if (!this.admits(key, into)) return false;
+    const data = this.member(key, value);
+    if (data !== undefined) into.push(field(key, data, this.order++));
+    return true;
+  }
+
+  private error(error: Error): Tree {
+    const fields: Field[] = [];
+    const add = (name: string, value: unknown, searchText = true): void => {
+      if (value === undefined) return;
+      const key = keyOf(name);
+      this.room -= name.length + 3;
+      const data = this.beneath(key, value, searchText);
+      if (data !== undefined) fields.push(field(key, data, this.order++));
+    };
+    add("type", errorType(error), false);
+    add("message", read(error, "message") ?? "", false);
+    add("stack", read(error, "stack"), false);
+    for (const name of this.policy.errorFields) add(name, read(error, name));
+    if (read(error, "sloggenAppError")) {
+      for (const name of ["params", "details", "debug"]) {
+        add(name, read(error, name));
+      }
+    }
+    add("cause", read(error, "cause"));
+    const errors = read(error, "errors");
+    if (Array.isArray(errors)) add("errors", errors);
+    return new Tree("error", unique(fields));
+  }
+
+  private defer(resolve: Deferred["resolve"]): Deferred {
+    const path = this.path.slice();
+    const order = this.order++;
+    this.hasDeferred = true;
+    return new Deferred((next) => {
+      next.enter(path);
+      next.order = order;
+      return resolve(next);
+    });
+  }
+}
+
+/** Gives data the form that its key's declared type calls for. */
+function asDeclared(
+  { kind }: Key,
+  value: unknown,
+  data: Data | undefined,
+): Data | undefined {
+  if (kind === "int64") {
+    if (typeof value === "bigint" && data === String(value)) return value;
+    if (Number.isInteger(data) && !Number.isSafeInteger(data)) {
+      return BigInt(data as number);
+    }
+  }
+  // Anything can be thrown, but a log store wants one shape under one key.
+  if (kind === "error" && data !== undefined && typeof value !== "object") {
+    return new Tree("error", [
+      field(keyOf("type"), typeof value),
+      field(keyOf("message"), describe(data)),
+    ]);
+  }
+  return data;
+}
