@@ -28,6 +28,11 @@ export type FieldArgs<Fields> = [
   ...attrs: Attr[],
 ];
 
+/** An event's fields, which may be left out if none is required. */
+export type EventArgs<Shape, Fields> = object extends Shape
+  ? [fields?: Declared<Fields, keyof Shape>]
+  : [fields: Declared<Fields, keyof Shape>];
+
 type ValueOf<Key> = Key extends keyof LogFields ? LogFields[Key] : unknown;
 
 /** The arguments as they ought to be, for the compiler to compare. */

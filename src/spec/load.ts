@@ -29,6 +29,9 @@ export interface Loaded {
 /** Reads, validates and resolves a spec, or throws all that is wrong with it. */
 export function loadSpec(request: SpecRequest, files: Files): Loaded {
   const { cwd, config, spec: inline, flags = {} } = request;
+  if (config !== undefined && inline !== undefined) {
+    throw new SloggenError("give either config or spec, not both");
+  }
   const diagnostics = new Diagnostics();
   const reader = new LayerReader(files, diagnostics);
   const own: Layer[] = [];

@@ -1,0 +1,78 @@
+# yaml-language-server: $schema=./schemas/spec.schema.json
+# Every field of a spec, once. None is required. See docs/spec.md.
+
+# The module is generated in <dir>/<pkg>. dir is relative to this file.
+dir: fixtures/example
+pkg: slogx
+# The ending of relative imports: js, ts or none.
+extension: js
+
+# Specs to build on: a path, a file in an npm package, or a built-in spec.
+extends:
+  - sloggen:http-errors
+
+# Modules whose types the spec names.
+imports:
+  - ./fixtures/example/billing.js # as a namespace: billing.Invoice
+  - { from: ./fixtures/example/user.js, types: [User] }
+
+# Each level is a method of the Logger. Without any: debug, info, warn, error.
+levels:
+  debug: -4
+  info: 0
+  warn: 4
+  error: 8
+  alert: 12
+
+# Keys that take any value.
+consts:
+  - request_id
+
+# Keys with a type.
+attrs:
+  user_id: int
+  created_at: time
+  elapsed: duration
+  offset: int64
+  err: error
+  tags: string[]
+  owner: User
+  invoice: billing.Invoice
+  plan: { values: [free, pro], description: The plan that is billed. }
+  # secret is true, last4, or { symbol: "*", max: 8 }.
+  token: { type: string, secret: true }
+  card: { type: string, secret: last4 }
+  user.id: { type: string, name: EcsUserId, deprecated: Use user_id. }
+
+logger:
+  api: object # any, attr or object
+  ctx: false # true makes each method take a Context first
+  strict: true # false lets undeclared keys compile
+
+# What every handler hides, beside the secret attributes.
+redact:
+  keys: [ssn]
+  prefixes: [secure]
+  patterns: ['\d{3}-\d{4}-\d{4}']
+  defaults: true # password, authorization, cookie and the like
+
+# log.event("order_paid", { user_id: 42 })
+events:
+  order_paid:
+    level: info
+    msg: order paid
+    attrs: [user_id]
+    optional: [plan]
+
+# throw ErrQuotaExceeded({ limit: 5 })
+errors:
+  quota_exceeded:
+    code: 2001
+    status: 429
+    message: quota of {limit} exceeded
+    params: { limit: int }
+  internal:
+    fallback: true # stands for any unknown error
+
+# Further entry files: http, testing, otel, pino, postgres, streams.
+include: []

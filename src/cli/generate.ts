@@ -1,0 +1,37 @@
+import { describeChanges } from "../output/check.js";
+import type { Inputs } from "../output/inputs.js";
+import { planChanges } from "../output/plan.js";
+import { renderFolder } from "../output/render.js";
+import { applyChanges } from "../output/write.js";
+import type { SpecRequest } from "../spec/load.js";
+import { Exit, type ExitStatus } from "./exit.js";
+
+export async function generateCommand(
+  request: SpecRequest,
+  check: boolean,
+  inputs: Inputs,
+): Promise<ExitStatus> {
+  const { label } = inputs;
+  const rendered = await renderFolder(request, inputs);
+  for (const warning of rendered.warnings) console.error(warning);
+  const folder = label(rendered.folder);
+  const changes = planChanges(rendered, label);
+  const differences = check ? describeChanges(changes, label) : [];
+  if (differences.length > 0) {
+    console.error(
+      `${differences.join("\n")}\n${folder} is out of date. Run sloggen without --check.`,
+    );
+    return Exit.differs;
+  }
+  if (check || changes.length === 0) {
+    console.log(`${folder} is up to date`);
+    return Exit.done;
+  }
+  applyChanges(rendered.folder, changes, label);
+  const written = changes.filter(({ after }) => after !== undefined).length;
+  const removed = changes.length - written;
+  console.log(
+    `${folder}: wrote ${written} ${written === 1 ? "file" : "files"}${removed > 0 ? `, removed ${removed}` : ""}`,
+  );
+  return Exit.done;
+}

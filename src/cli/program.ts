@@ -1,0 +1,144 @@
+import { readFileSync } from "node:fs";
+import {
+  Command,
+  CommanderError,
+  InvalidArgumentError,
+  Option,
+} from "commander";
+import { Inputs } from "../output/inputs.js";
+import { packagePath } from "../package.js";
+import type { SpecFlags } from "../spec/flags.js";
+import { Exit, reportingFailure, type ExitStatus } from "./exit.js";
+import { gnuSpelling } from "./spelling.js";
+
+interface MainOptions extends SpecFlags {
+  readonly config?: string;
+  readonly check?: boolean;
+  readonly watch?: boolean;
+}
+
+/** Runs a command. Each loads its own code, so that none pays for another's. */
+type Run = (command: () => Promise<ExitStatus>) => Promise<void>;
+
+const HELP_ENDING = `
+With neither --config nor a flag that declares something, .slog.yml, .slog.yaml
+or .slog.json is read. Flags beside --config add to it. Go's spellings work too:
+  sloggen -pkg=example -l=alert:12 -a=user_id:int -logger -api=attr
+
+Exit status: 0 done, 1 stale output or a breaking change, 2 a bad spec, a bad
+call or a failed write.`;
+
+const collect = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  value,
+];
+
+function once(value: string, earlier: string | undefined): string {
+  if (earlier === undefined || earlier === value) return value;
+  throw new InvalidArgumentError(`It was already given as '${earlier}'.`);
+}
+
+export async function runProgram(
+  args: readonly string[],
+  cwd: string,
+): Promise<ExitStatus> {
+  let status: ExitStatus = Exit.done;
+  const program = buildProgram(cwd, async (command) => {
+    status = await reportingFailure(command);
+  });
+  try {
+    await program.parseAsync(gnuSpelling(args, program), { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? Exit.done : Exit.failed;
+  }
+  return status;
+}
+
+function buildProgram(cwd: string, run: Run): Command {
+  const { version } = JSON.parse(
+    readFileSync(packagePath("package.json"), "utf8"),
+  ) as { version: string };
+  const program: Command = new Command("sloggen")
+    .description("Generates a typed logger and error catalogue from a spec.")
+    .exitOverride()
+    .enablePositionalOptions()
+    .showHelpAfterError("See sloggen --help.")
+    .option("--config <path>", "the spec to read", once)
+    .option("--dir <path>", "the generated folder's parent", once)
+    .option(
+      "--pkg <name>",
+      "the generated folder's name (default: slogx)",
+      once,
+    )
+    .option(
+      "--extension <js|ts|none>",
+      "the ending of relative imports (default: js)",
+      once,
+    )
+    .option("--extends <spec>", "build on another spec", collect)
+    .option("-i, --import <module>", "import a module's types", collect)
+    .option("-l, --level <name:severity>", "declare a level", collect)
+    .option("-c, --const <key>", "declare a key constant", collect)
+    .option("-a, --attr <key:type>", "declare an attribute", collect)
+    .option(
+      "-e, --error <name:code:status:message>",
+      "declare an error",
+      collect,
+    )
+    .option("--logger", "generate a Logger")
+    .addOption(new Option("--no-logger").hideHelp())
+    .option(
+      "--api <any|attr|object>",
+      "the Logger's style (default: any)",
+      once,
+    )
+    .option("--ctx", "make the Logger's methods take a context")
+    .addOption(new Option("--no-ctx").hideHelp())
+    .option(
+      "--include <name>",
+      "add http, testing, otel, pino, postgres or streams",
+      collect,
+    )
+    .option("--check", "write nothing, and show what is out of date")
+    .option("--watch", "generate again on every change")
+    .version(version, "--version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .addHelpText("after", HELP_ENDING)
+    .allowExcessArguments()
+    .action(({ config, check = false, watch, ...flags }: MainOptions) => {
+      const [stray] = program.args;
+      if (stray !== undefined) {
+        const commands = program.commands.map((each) => each.name()).join(", ");
+        program.error(
+          `error: unexpected argument '${stray}': name a spec with --config, or use a command (${commands})`,
+        );
+      }
+      return run(async () => {
+        const request = { cwd, config, flags };
+        if (watch)
+          return (await import("./watch.js")).watchCommand(request, check);
+        return (await import("./generate.js")).generateCommand(
+          request,
+          check,
+          new Inputs(cwd),
+        );
+      });
+    })
+    .hook("preSubcommand", (_, command) => {
+      const [flag] = Object.keys(program.opts());
+      if (flag)
+        program.error(
+          `error: --${flag} does not go before '${command.name()}'`,
+        );
+    });
+
+  program
+    .command("init")
+    .description("write a starter .slog.yml")
+    .allowExcessArguments(false)
+    .action(() =>
+      run(async () => (await import("./init.js")).initCommand(cwd)),
+    );
+  return program;
+}

@@ -1,0 +1,107 @@
+import { tsMorph } from "../package.js";
+import type { ErrorCode, Spec } from "../spec/model.js";
+import {
+  BLANK_LINE,
+  commented,
+  constant,
+  typeAlias,
+  type Module,
+  type Statement,
+} from "./module.js";
+import { list, literal, propertyName } from "./text.js";
+import { UserTypes } from "./user-types.js";
+
+const codeName = ({ identifier }: ErrorCode): string => `Code${identifier}`;
+const entryName = ({ identifier }: ErrorCode): string => `entry${identifier}`;
+const makerName = ({ identifier }: ErrorCode): string => `Err${identifier}`;
+
+export function errorsModule(spec: Spec): Module {
+  const { errors } = spec;
+  const types = new UserTypes(spec, [
+    "raise",
+    "fallbackError",
+    ...errors.flatMap((each) => [
+      codeName(each),
+      entryName(each),
+      makerName(each),
+    ]),
+  ]);
+  const statements = [
+    ...errors.map((each) =>
+      constant({ ...each, name: codeName(each), value: literal(each.code) }),
+    ),
+    typeAlias(
+      "ErrorCode",
+      errors.map((each) => `typeof ${codeName(each)}`).join(" | "),
+      "Every declared code.",
+    ),
+    ...errors.flatMap((each) => [BLANK_LINE, entry(each)]),
+    constant({
+      description:
+        "Every declared error. A message still has its placeholders.",
+      name: "ErrorTable",
+      type: "readonly ErrorEntry<ErrorCode>[]",
+      value: list(errors.map(entryName)),
+    }),
+    constant({
+      description: "The error that stands for any unknown one.",
+      name: "fallbackError",
+      type: "ErrorEntry<ErrorCode>",
+      value: errors
+        .filter(({ isFallback }) => isFallback)
+        .map(entryName)
+        .join(),
+    }),
+    ...errors.map((each) => maker(each, types)),
+  ];
+  return {
+    imports: {
+      "app-error": [
+        "raise",
+        "type AppError",
+        "type AppErrorOptions",
+        "type ErrorEntry",
+      ],
+    },
+    typeImports: types.declarations(),
+    statements,
+  };
+}
+
+function entry(error: ErrorCode): Statement {
+  const { name, status, message } = error;
+  return constant({
+    name: entryName(error),
+    type: `ErrorEntry<typeof ${codeName(error)}>`,
+    value: `{\nname: ${literal(name)}, code: ${codeName(error)}, status: ${status}, message: ${literal(message)} }`,
+    isPrivate: true,
+  });
+}
+
+function maker(error: ErrorCode, types: UserTypes): Statement {
+  const members = error.params.map(
+    ({ name, type }) => `${propertyName(name)}: ${types.write(type)}`,
+  );
+  const params =
+    members.length > 0
+      ? [{ name: "params", type: `{ ${members.join("; ")} }` }]
+      : [];
+  const args = [
+    makerName(error),
+    entryName(error),
+    "options",
+    ...params.map(({ name }) => name),
+  ];
+  return {
+    kind: tsMorph().StructureKind.Function,
+    name: makerName(error),
+    isExported: true,
+    parameters: [
+      ...params,
+      { name: "options", type: "AppErrorOptions", hasQuestionToken: true },
+    ],
+    returnType: `AppError<typeof ${codeName(error)}>`,
+    statements: [`return raise(${args.join(", ")});`],
+    ...commented(error),
+  };
+}

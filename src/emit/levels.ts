@@ -1,0 +1,37 @@
+import { namedLevels, standardLevels } from "../spec/levels.js";
+import type { Spec } from "../spec/model.js";
+import { constant, type Module } from "./module.js";
+import { list, literal } from "./text.js";
+
+export function levelsModule({ levels }: Spec): Module {
+  const rows = namedLevels(levels).map((level) =>
+    list([
+      literal(level.name.toUpperCase()),
+      levels.includes(level) ? level.identifier : literal(level.severity),
+    ]),
+  );
+  const standard = Object.entries(standardLevels(levels)).map(
+    ([name, severity]) => `${name}: ${severity}`,
+  );
+  return {
+    statements: [
+      ...levels.map(({ identifier, severity }) =>
+        constant({ name: identifier, value: literal(severity) }),
+      ),
+      "\ntype Row = readonly [name: string, level: number];",
+      constant({
+        description: "Every level that has a name, from the lowest up.",
+        name: "levelTable",
+        type: "readonly [Row, ...Row[]]",
+        value: list(rows),
+      }),
+      constant({
+        description:
+          "The levels that the runtime takes where it needs one itself.",
+        name: "standardLevels",
+        type: `Readonly<Record<"info" | "warn" | "error", number>>`,
+        value: `{ ${standard.join(", ")} }`,
+      }),
+    ],
+  };
+}

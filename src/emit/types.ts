@@ -1,0 +1,86 @@
+import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
+import { tsMorph } from "../package.js";
+import type { Documented, Event, Spec, ValueType } from "../spec/model.js";
+import { commented, typeAlias, type Module, type Statement } from "./module.js";
+import { docComment, literal, propertyName } from "./text.js";
+import { UserTypes } from "./user-types.js";
+
+type Property = OptionalKind<PropertySignatureStructure>;
+
+export function typesModule(spec: Spec): Module {
+  const types = new UserTypes(spec, []);
+  const keys = new Map<string, Documented & { readonly type?: ValueType }>(
+    [...spec.consts, ...spec.attrs].map((each) => [each.key, each]),
+  );
+  const typeOf = (key: string): string =>
+    types.write(keys.get(key)?.type ?? { kind: "any" });
+  const field = (key: string, isOptional: boolean): Property => ({
+    name: propertyName(key),
+    hasQuestionToken: isOptional,
+    type: isOptional ? optionalType(key, typeOf(key)) : typeOf(key),
+    leadingTrivia: docComment(keys.get(key) ?? {}),
+  });
+  const event = (each: Event): Property => {
+    const members = [
+      ...each.required.map((key) => field(key, false)),
+      ...each.optional.map((key) => field(key, true)),
+    ].map(
+      ({ name, hasQuestionToken, type }) =>
+        `${name}${hasQuestionToken ? "?" : ""}: ${String(type)};`,
+    );
+    return {
+      name: propertyName(each.name),
+      type: members.length > 0 ? `{ ${members.join(" ")} }` : "object",
+      leadingTrivia: docComment(each),
+    };
+  };
+
+  const isClosed = keys.size > 0 && spec.logger?.strict !== false;
+  const statements = [
+    shape(
+      "LogFields",
+      [...keys.keys()].map((key) => field(key, true)),
+      "The declared keys, each with the type of its value.",
+    ),
+    typeAlias(
+      "LogKey",
+      isClosed ? "keyof LogFields" : "string",
+      "The keys that a log call takes.",
+    ),
+    shape(
+      "LogEvents",
+      spec.events.map(event),
+      "The declared events, each with its fields.",
+    ),
+  ];
+  return { typeImports: types.declarations(), statements };
+}
+
+function shape(
+  name: string,
+  properties: Property[],
+  description: string,
+): Statement {
+  if (properties.length === 0) return typeAlias(name, "object", description);
+  const kind = tsMorph().StructureKind.Interface;
+  return {
+    kind,
+    name,
+    isExported: true,
+    properties,
+    ...commented({ description }),
+  };
+}
+
+function optionalType(key: string, type: string): string {
+  if (type === "unknown") return type;
+  // Every object seems to have a `toString`, so that type has to fit as well.
+  const inherited =
+    /^(constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(Locale)?String|valueOf)$/.test(
+      key,
+    )
+      ? ` | (typeof Object.prototype)[${literal(key)}]`
+      : "";
+  const member = /=>|\bextends\b/.test(type) ? `(${type})` : type;
+  return `${member}${inherited} | undefined`;
+}

@@ -1,0 +1,99 @@
+import path from "node:path";
+import { tsMorph } from "../package.js";
+import { RESERVED } from "../spec/identifiers.js";
+import type {
+  Extension,
+  ImportedName,
+  Spec,
+  ValueType,
+} from "../spec/model.js";
+import { typeScriptOf } from "../spec/types.js";
+import type { Statement } from "./module.js";
+import { literal } from "./text.js";
+
+/** Writes a spec's types into one file, and imports what they name. */
+export class UserTypes {
+  readonly #spec: Spec;
+  readonly #taken: Set<string>;
+  readonly #imports = new Map<string, ImportedName & { local: string }>();
+
+  /** `taken` holds the names that the file declares or imports for itself. */
+  constructor(spec: Spec, taken: Iterable<string>) {
+    this.#spec = spec;
+    this.#taken = new Set([...RESERVED, "Readonly", "Record", ...taken]);
+  }
+
+  write(type: ValueType): string {
+    return typeScriptOf(type, (imported) => this.#local(imported), literal);
+  }
+
+  /** The imports for all that has been written. */
+  declarations(): Statement[] {
+    const namespaces: string[] = [];
+    const named = new Map<string, string[]>();
+    for (const { module, name, local, isNamespace } of this.#imports.values()) {
+      const from = literal(specifierOf(module, this.#spec));
+      const entry = name === local ? name : `${name} as ${local}`;
+      if (isNamespace)
+        namespaces.push(`import type * as ${local} from ${from};`);
+      else named.set(from, [...(named.get(from) ?? []), entry]);
+    }
+    return [
+      ...namespaces,
+      ...Array.from(
+        named,
+        ([from, names]) =>
+          `import type { ${names.sort().join(", ")} } from ${from};`,
+      ),
+    ];
+  }
+
+  #local(imported: ImportedName): string {
+    const { module, name, isNamespace } = imported;
+    const id = JSON.stringify([module, name, isNamespace]);
+    const known = this.#imports.get(id);
+    if (known) return known.local;
+    let local = name;
+    for (let tries = 1; this.#taken.has(local) || isKeyword(local); tries++) {
+      local = `${name}${isNamespace ? "Types" : "Type"}${tries > 1 ? String(tries) : ""}`;
+    }
+    this.#taken.add(local);
+    this.#imports.set(id, { ...imported, local });
+    return local;
+  }
+}
+
+function isKeyword(name: string): boolean {
+  const { ts } = tsMorph();
+  const token = ts
+    .createScanner(ts.ScriptTarget.ES2022, true, undefined, name)
+    .scan();
+  return (
+    token !== ts.SyntaxKind.Identifier ||
+    name === "eval" ||
+    name === "arguments"
+  );
+}
+
+function specifierOf(module: string, { folder, extension }: Spec): string {
+  if (!path.isAbsolute(module)) return module;
+  const relative =
+    path.relative(folder, module).split(path.sep).join("/") || ".";
+  return withExtension(
+    /^\.\.?(\/|$)/.test(relative) ? relative : `./${relative}`,
+    extension,
+  );
+}
+
+/** A declaration file is always imported by the name of the script it describes. */
+function withExtension(specifier: string, extension: Extension): string {
+  return specifier.replace(
+    /(\.d)?\.([cm]?)[jt]s(x?)$/,
+    (_, declaration: string | undefined, kind: string, jsx: string) => {
+      if (extension === "none" && kind === "") return "";
+      return extension === "ts" && !declaration
+        ? `.${kind}ts${jsx}`
+        : `.${kind}js`;
+    },
+  );
+}

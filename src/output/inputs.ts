@@ -1,0 +1,111 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { errorCode } from "../failure.js";
+import { MAX_SPEC_SIZE } from "../spec/decode.js";
+import type { Files } from "../spec/layers.js";
+
+// One byte more than a spec may have is enough to refuse it.
+const MAX_READ = MAX_SPEC_SIZE + 1;
+
+const PROBES = {
+  read: (file: string): Uint8Array =>
+    statSync(file).size > MAX_READ
+      ? new Uint8Array(MAX_READ)
+      : readFileSync(file),
+  canonical: (file: string): string => realpathSync(file),
+  resolve: (specifier: string, folder: string): string =>
+    createRequire(path.join(folder, "spec.js")).resolve(specifier),
+  list: (folder: string, pattern: string): string[] =>
+    readdirSync(folder)
+      .filter((name) => new RegExp(pattern).test(name))
+      .sort(),
+};
+
+type Probe = keyof typeof PROBES;
+type Outcome = Uint8Array | string | string[];
+
+/** A question that a run asked of the disk, and the answer that it got. */
+export type Fact = readonly [answer: string, probe: Probe, ...args: string[]];
+
+function ask(
+  probe: Probe,
+  args: readonly string[],
+): { answer: string; result: () => Outcome } {
+  try {
+    const outcome = (PROBES[probe] as (...args: string[]) => Outcome)(...args);
+    const answer =
+      outcome instanceof Uint8Array
+        ? createHash("sha256").update(outcome).digest("base64")
+        : JSON.stringify(outcome);
+    return { answer, result: () => outcome };
+  } catch (error) {
+    return {
+      answer: `failed: ${String(errorCode(error))}`,
+      result: () => {
+        throw error;
+      },
+    };
+  }
+}
+
+export function stillHold(facts: readonly Fact[]): boolean {
+  return facts.every(
+    ([answer, probe, ...args]) => ask(probe, args).answer === answer,
+  );
+}
+
+/** Reads the disk, and remembers all that a run's result depends on. */
+export class Inputs implements Files {
+  readonly #cwd: string;
+  readonly #asked = new Map<string, { fact: Fact; result: () => Outcome }>();
+
+  constructor(cwd: string) {
+    this.#cwd = cwd;
+  }
+
+  get facts(): Fact[] {
+    return Array.from(this.#asked.values(), ({ fact }) => fact);
+  }
+
+  read(file: string): Uint8Array {
+    return this.#ask("read", file) as Uint8Array;
+  }
+
+  canonical(file: string): string {
+    try {
+      return this.#ask("canonical", file) as string;
+    } catch {
+      // A pipe can be read, but has no path.
+      return file;
+    }
+  }
+
+  resolve(specifier: string, folder: string): string {
+    return this.#ask("resolve", specifier, folder) as string;
+  }
+
+  /** The matching names in a folder. One that cannot be listed has none. */
+  list(folder: string, pattern: RegExp): string[] {
+    try {
+      return this.#ask("list", folder, pattern.source) as string[];
+    } catch {
+      return [];
+    }
+  }
+
+  readonly label = (file: string): string =>
+    path.relative(this.#cwd, file).split(path.sep).join("/") || ".";
+
+  /** Asks once, so that a run sees one state of a file that changes under it. */
+  #ask(probe: Probe, ...args: string[]): Outcome {
+    const id = JSON.stringify([probe, args]);
+    let asked = this.#asked.get(id);
+    if (!asked) {
+      const { answer, result } = ask(probe, args);
+      this.#asked.set(id, (asked = { fact: [answer, probe, ...args], result }));
+    }
+    return asked.result();
+  }
+}

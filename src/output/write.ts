@@ -1,0 +1,65 @@
+import {
+  mkdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import path from "node:path";
+import { causeOf, SloggenError } from "../failure.js";
+import type { Change, Label } from "./plan.js";
+
+/**
+ * Makes every change or none. All new text is on disk before the first rename,
+ * so a full disk is met early, and a reader never sees half a file.
+ */
+export function applyChanges(
+  folder: string,
+  changes: readonly Change[],
+  label: Label,
+): void {
+  if (changes.length === 0) return;
+  const undo: (() => void)[] = [];
+  let current = folder;
+  try {
+    const firstMade = mkdirSync(folder, { recursive: true });
+    if (firstMade !== undefined)
+      undo.push(() => removeEmpty(folder, firstMade));
+    for (const { file, after } of changes) {
+      if (after === undefined) continue;
+      current = file;
+      undo.push(() => rmSync(temporary(file), { force: true }));
+      writeFileSync(temporary(file), after);
+    }
+    for (const { file, before, after } of changes) {
+      current = file;
+      if (after === undefined) rmSync(file, { force: true });
+      else renameSync(temporary(file), file);
+      undo.push(() => (before ? writeFileSync(file, before) : rmSync(file)));
+    }
+  } catch (error) {
+    for (const step of undo.reverse()) {
+      try {
+        step();
+      } catch {
+        // The first failure is the one to report, and the other steps still count.
+      }
+    }
+    throw new SloggenError(
+      `cannot write ${label(current)}: ${causeOf(error)}\n  Nothing was changed.`,
+    );
+  }
+}
+
+function temporary(file: string): string {
+  return path.join(
+    path.dirname(file),
+    `.${path.basename(file)}.${process.pid}.tmp`,
+  );
+}
+
+function removeEmpty(folder: string, upTo: string): void {
+  rmdirSync(folder);
+  if (path.relative(folder, upTo) !== "")
+    removeEmpty(path.dirname(folder), upTo);
+}
