@@ -13,6 +13,7 @@ export default defineConfig(
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      "@typescript-eslint/no-unnecessary-type-arguments": "off",
       "@typescript-eslint/explicit-function-return-type": [
         "error",
         { allowExpressions: true },

@@ -9,7 +9,13 @@ export interface UndeclaredKey<Key> {
   readonly notInTheSpec: Key;
 }
 
-export type AnyFields = string extends LogKey ? LogFields & object : LogFields;
+/** Where keys are open, an object of undeclared ones alone has to fit too. */
+export type AnyFields<Known = LogFields> = string extends LogKey
+  ? Known & object
+  : Known;
+
+/** Any values. Naming `string` keeps the compiler from widening a key to it. */
+export type AnyArgs = (string | NonNullable<unknown> | null | undefined)[];
 
 type Excess<Fields, Allowed> = Fields extends unknown
   ? Exclude<`${keyof Fields & (string | number)}`, Allowed>
@@ -51,8 +57,9 @@ type Expected<Args, Done extends unknown[] = []> = Args extends readonly []
 type Tail<List> = List extends readonly [unknown, ...infer Rest] ? Rest : [];
 
 /** Attributes, and declared keys that are each followed by their value. */
-export type KeyValues<Args extends readonly unknown[]> =
-  Args extends Readonly<Expected<Args>> ? Args : Expected<Args>;
+export type KeyValues<Args> = [Args] extends [Expected<Args>]
+  ? Args
+  : Expected<Args>;
 
 const BAD_KEY = "!BADKEY";
 

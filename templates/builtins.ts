@@ -26,7 +26,10 @@ export function summarize(
 
 /** The class of an error, unless it was given a name of its own. */
 export function errorType(error: Error): unknown {
-  const { name, constructor } = error as Partial<Error>;
+  const { name, constructor } = error as {
+    name?: unknown;
+    constructor?: { name?: string };
+  };
   return name && name !== "Error" ? name : constructor?.name || "Error";
 }
 

@@ -166,7 +166,7 @@ export function contextOfCall(passed: Context | undefined): Context {
   const ambient = currentContext();
   if (!passed?.prepended || passed === background) return ambient;
   if (passed === ambient || ambient === background) return passed;
-  const layer = (under: readonly Attr[], over: readonly Attr[]) =>
+  const layer = (under: readonly Attr[], over: readonly Attr[]): Attr[] =>
     under.filter((each) => !over.includes(each)).concat(over);
   return derive(passed, {
     prepended: layer(ambient.prepended, passed.prepended),

@@ -76,7 +76,8 @@ function origin(source: Tree): Tree {
 
 function ecsField(attr: Field): Field {
   const { key, value, order } = attr;
-  const as = (name: string, data: Data) => field(keyOf(name), data, order);
+  const as = (name: string, data: Data): Field =>
+    field(keyOf(name), data, order);
   if (key.name === "duration" && typeof value === "number") {
     return as("event.duration", Math.round(value * 1e6));
   }

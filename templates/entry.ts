@@ -98,7 +98,7 @@ export function besideHead(
   attrs: readonly Field[],
 ): readonly Field[] {
   const taken = Object.values(head).map(({ key }) => key.name);
-  const clashes = ({ key }: Field) =>
+  const clashes = ({ key }: Field): boolean =>
     isReserved(key.name) || taken.includes(key.name);
   if (!attrs.some(clashes)) return attrs;
   return unique(attrs.map((each) => (clashes(each) ? setAside(each) : each)));

@@ -7,10 +7,18 @@ import {
   type ErrorEntry,
 } from "./app-error.js";
 
+export const CodeNotFound = "NOT_FOUND";
 export const CodeInternal = 1007;
 
 /** Every declared code. */
-export type ErrorCode = typeof CodeInternal;
+export type ErrorCode = typeof CodeNotFound | typeof CodeInternal;
+
+const entryNotFound: ErrorEntry<typeof CodeNotFound> = {
+  name: "not_found",
+  code: CodeNotFound,
+  status: 404,
+  message: "not found",
+};
 
 const entryInternal: ErrorEntry<typeof CodeInternal> = {
   name: "internal",
@@ -20,10 +28,19 @@ const entryInternal: ErrorEntry<typeof CodeInternal> = {
 };
 
 /** Every declared error. A message still has its placeholders. */
-export const ErrorTable: readonly ErrorEntry<ErrorCode>[] = [entryInternal];
+export const ErrorTable: readonly ErrorEntry<ErrorCode>[] = [
+  entryNotFound,
+  entryInternal,
+];
 
 /** The error that stands for any unknown one. */
 export const fallbackError: ErrorEntry<ErrorCode> = entryInternal;
+
+export function ErrNotFound(
+  options?: AppErrorOptions,
+): AppError<typeof CodeNotFound> {
+  return raise(ErrNotFound, entryNotFound, options);
+}
 
 export function ErrInternal(
   options?: AppErrorOptions,

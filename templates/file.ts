@@ -57,7 +57,7 @@ export function fileSink(
   });
 }
 
-const standardSinks: Sink[] = [];
+const standardSinks: (Sink | undefined)[] = [];
 
 /** Standard output (1) or error (2), or the console where there are no files. */
 export function standardSink(fd: 1 | 2): Sink {

@@ -129,7 +129,8 @@ export class Redactor {
       .flatMap(({ searches, mask }) =>
         searches.flatMap((search) =>
           Array.from(text.matchAll(search), (match) => {
-            const start = Number(match.index);
+            // TypeScript 5.0 takes the index to be optional.
+            const { index: start = 0 } = match as RegExpMatchArray;
             return { start, end: start + match[0].length, mask };
           }),
         ),
@@ -165,7 +166,7 @@ export class Redactor {
 
   private judge(key: Key): void {
     const path = key.path + ".";
-    const endsSomeRule = (rule: Rule) =>
+    const endsSomeRule = (rule: Rule): boolean =>
       rule.needles.some((needle) =>
         path.includes(needle.slice(needle.lastIndexOf(".", needle.length - 2))),
       );

@@ -1,4 +1,4 @@
-import { attr, type AttrConstructor } from "./attr.js";
+import { attr, type Attr, type AttrConstructor } from "./attr.js";
 
 /**
  * What to write in place of a hidden string or number: its last four
@@ -50,7 +50,7 @@ export function defineSecretAttr<Key extends string>(
   key: Key,
   mask?: RedactMask,
 ): AttrConstructor<Key, unknown> {
-  const make = (value: unknown) =>
+  const make = (value: unknown): Attr =>
     attr(key, value === undefined ? value : secret(value, mask));
   return Object.assign(make, { key });
 }

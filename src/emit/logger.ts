@@ -24,9 +24,9 @@ const rest = (name: string, type: string): Parameter => ({
 
 const STYLES: Record<ApiStyle, Style> = {
   any: {
-    typeParameters: ["const Args extends readonly unknown[]"],
+    typeParameters: ["Args extends AnyArgs"],
     rest: rest("args", "KeyValues<Args>"),
-    types: ["KeyValues"],
+    types: ["AnyArgs", "KeyValues"],
   },
   attr: { typeParameters: [], rest: rest("attrs", "Attr[]"), types: [] },
   object: {

@@ -1,4 +1,9 @@
-import { didYouMean, quoted, type Diagnostics } from "./diagnostics.js";
+import {
+  didYouMean,
+  quoted,
+  type Diagnostics,
+  type Place,
+} from "./diagnostics.js";
 import { placesAt } from "./document.js";
 import { errorDefaults, type Declaration, type ErrorFields } from "./merge.js";
 import type { Attribute, ErrorCode, Parameter } from "./model.js";
@@ -36,7 +41,8 @@ export function resolveErrors(
   const [marked, second] = declared.filter(({ data }) => data.fallback);
   if (marked && second) {
     const problem = `both ${quoted(second.key)} and ${quoted(marked.key)} are the fallback`;
-    const placeOf = ({ places }: Declared) => placesAt(places, "fallback").key;
+    const placeOf = ({ places }: Declared): Place =>
+      placesAt(places, "fallback").key;
     diagnostics.error(
       placeOf(second),
       problem,

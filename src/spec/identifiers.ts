@@ -24,9 +24,10 @@ function isWordCharacter(char: string): boolean {
   if (char < "\x80") return /[A-Za-z0-9]/.test(char);
   const { ts } = tsMorph();
   // eslint-disable-next-line @typescript-eslint/no-deprecated
+  const target = ts.ScriptTarget.ES5;
   return (
     /[\p{L}\p{M}\p{Nd}]/u.test(char) &&
-    ts.isIdentifierPart(char.charCodeAt(0), ts.ScriptTarget.ES5)
+    ts.isIdentifierPart(char.charCodeAt(0), target)
   );
 }
 

@@ -1,0 +1,71 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { STRICTEST } from "../test/support/compiler.js";
+import { programOf, typeCases } from "../test/support/type-cases.js";
+import { compilers, projectWithPackages } from "./tools.js";
+
+const specs = {
+  constant: { consts: ["a"] },
+  levels: { levels: { info: 0 } },
+  attrs: { attrs: { a: { type: "int", secret: true } } },
+  errors: { errors: ["gone"] },
+  events: { events: ["started"] },
+  logger: { logger: null },
+  everything: { extends: ["sloggen:http-errors"], include: [] },
+};
+
+const modules = {
+  NodeNext: { module: "nodenext", moduleResolution: "nodenext" },
+  Bundler: { module: "esnext", moduleResolution: "bundler" },
+  CommonJS: {
+    module: "commonjs",
+    moduleResolution: undefined,
+    verbatimModuleSyntax: false,
+  },
+};
+
+let scratch;
+
+beforeAll(async () => {
+  scratch = projectWithPackages();
+  for (const [pkg, spec] of Object.entries(specs))
+    await scratch.generate({ spec: { ...spec, pkg } });
+  for (const [pkg, { spec, good, bad }] of Object.entries(typeCases)) {
+    await scratch.generate({ spec: { ...spec, pkg, dir: "calls" } });
+    const refused = bad.map(([call]) => `// @ts-expect-error\n${call}`);
+    scratch.write({
+      [`calls/${pkg}.ts`]: programOf(pkg, [...good, ...refused]),
+    });
+  }
+});
+
+describe.each(Object.entries(compilers))("TypeScript %s", (version, tsc) => {
+  const newer =
+    version === "5.0"
+      ? { erasableSyntaxOnly: undefined, isolatedDeclarations: undefined }
+      : {};
+  const hosts = {
+    "no host's types": {},
+    "DOM and Node types": {
+      lib: ["es2022", "dom"],
+      types: [version === "5.0" ? "types-node-18" : "node"],
+    },
+  };
+  const cases = Object.keys(modules).flatMap((module) =>
+    Object.keys(hosts).map((host) => [module, host]),
+  );
+
+  test.concurrent.each(cases)("%s with %s", async (module, host) => {
+    const config = `${version}-${module}-${host}.json`;
+    const compilerOptions = {
+      ...STRICTEST,
+      skipLibCheck: true,
+      ...newer,
+      ...modules[module],
+      ...hosts[host],
+    };
+    scratch.write({ [config]: { compilerOptions } });
+    expect(
+      await scratch.run(process.execPath, [tsc, "-p", config]),
+    ).toMatchObject({ stdout: "", exitCode: 0 });
+  });
+});

@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as example from "../../fixtures/example/slogx/index.js";
+import * as go from "../../fixtures/go/example/index.js";
+import { lineOf, memoryLogger, memorySink } from "../support/logs.js";
+import { load } from "../support/project.js";
+
+test.each([
+  [12, "ALERT"],
+  [13, "ALERT+1"],
+  [0, "INFO"],
+  [4, "WARN"],
+  [11, "ERROR+3"],
+  [-4, "DEBUG"],
+  [-8, "DEBUG-4"],
+  [0.5, "INFO+0.5"],
+])("level %d is named %s", (level, name) => {
+  expect(go.levelName(level)).toBe(name);
+  expect(go.ParseLevel(name.toLowerCase())).toBe(level);
+});
+
+test("an unknown name is an error that lists the names", () => {
+  expect(() => go.ParseLevel("loud")).toThrow(
+    'unknown level "loud": expected one of DEBUG, INFO, WARN, ERROR, ALERT',
+  );
+  for (const text of ["", "4", "INFO+", "constructor"])
+    expect(() => go.ParseLevel(text)).toThrow(RangeError);
+});
+
+test("a usual name is used only where the spec left both it and its number free", async () => {
+  const slogx = await load(
+    "levels: { info: 30, notice: 4, information: 30, very-bad: 60 }\nlogger:",
+  );
+  expect([-4, 0, 4, 8, 30, 61].map(slogx.levelName)).toEqual([
+    "DEBUG",
+    "DEBUG+4",
+    "NOTICE",
+    "ERROR",
+    "INFO",
+    "VERY-BAD+1",
+  ]);
+  expect(slogx.ParseLevel("information")).toBe(30);
+  const log = slogx.createLogger({ env: false });
+  expect([
+    log.enabled(29),
+    log.enabled(30),
+    "warn" in log,
+    "veryBad" in log,
+  ]).toEqual([false, true, false, true]);
+
+  for (const { ParseLevel, levelName } of [slogx, go, example]) {
+    fc.assert(
+      fc.property(
+        fc.integer(),
+        (level) => ParseLevel(levelName(level)) === level,
+      ),
+      { seed: 1 },
+    );
+  }
+});
+
+test("a LevelVar changes the level of a logger and of its children", () => {
+  const level = new example.LevelVar();
+  const { log, lines } = memoryLogger({ level });
+  const child = log.with({ user_id: 1 }).withGroup("g");
+  child.debug("no");
+  level.set(example.LevelDebug);
+  child.debug("yes");
+  level.set(example.LevelAlert);
+  log.error("no");
+  log.log(11, "no");
+  expect(lines.map((line) => JSON.parse(line).msg)).toEqual(["yes"]);
+});
+
+test("RenameLevels names the built-in level, and nothing else", () => {
+  const replaceAttr = (groups, each) => {
+    const { key, value } = example.RenameLevels(groups, each);
+    return example.attr(
+      key,
+      key === "level" && typeof value === "string"
+        ? value.toLowerCase()
+        : value,
+    );
+  };
+  expect(
+    lineOf(
+      (log) => log.alert("m", example.group("g", example.attr("level", 12))),
+      { replaceAttr },
+    ),
+  ).toBe('{"level":"alert","msg":"m","g":{"level":12}}');
+});
+
+test("Go's example logs as it does in Go", () => {
+  const sink = memorySink();
+  const log = new go.Logger(go.textHandler({ sink, addSource: true }));
+  const child = log.withGroup("group").with(go.attr("key", "value"));
+  const [, here] = /:(\d+):\d+\)?$/m.exec(new Error().stack);
+  child.alert(go.background, "bar");
+  expect(sink.lines[0].replace(/^time=\S+Z /, "")).toBe(
+    `level=ALERT source=${import.meta.filename}:${Number(here) + 1} msg=bar group.key=value\n`,
+  );
+});

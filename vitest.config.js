@@ -1,0 +1,17 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, testTimeout) => ({
+  test: {
+    name,
+    include: [`${name}/**/*.test.ts`],
+    exclude: ["**/node_modules"],
+    testTimeout,
+    hookTimeout: testTimeout,
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [project("test", 120_000), project("integration", 600_000)],
+  },
+});
