@@ -53,7 +53,10 @@ export function boundWithAttrs(
   resolver.binding = true;
   resolver.order = bound.nextOrder;
   resolver.enter(bound.groups);
-  const all = [...bound.fields, ...nest(bound.groups, resolver.attrs(attrs))];
+  const all = [
+    ...bound.fields,
+    ...nest(bound.groups, resolver.group(attrs).fields),
+  ];
   const deferred = bound.deferred || resolver.hasDeferred;
   const fields = deferred ? all : unique(all);
   return {

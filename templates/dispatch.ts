@@ -1,6 +1,7 @@
 // What the methods of the generated `Logger` do. None of this throws.
 
 import { toAttrs } from "./args.js";
+import { read } from "./builtins.js";
 import { contextOfCall, type Context } from "./context.js";
 import { CoreHandler } from "./core.js";
 import type { Handler, LogRecord, LogSource } from "./handler.js";
@@ -8,7 +9,7 @@ import { standardLevels } from "./levels.js";
 import { reporter, reportRejection, warn } from "./report.js";
 import { seal } from "./seal.js";
 import { findSource } from "./source.js";
-import { describe, isError } from "./strings.js";
+import { describe } from "./strings.js";
 
 /** The lowest level that a handler may want, known without asking it. */
 export interface Floor {
@@ -84,7 +85,8 @@ export function emit(
 /** A JavaScript caller's object in the message's place is logged as a value. */
 function messageOf(message: unknown): string {
   if (typeof message !== "object") return describe(message ?? "");
-  return isError(message) ? describe(message.message) : "";
+  const text = message && read(message, "message");
+  return typeof text === "string" ? text : "";
 }
 
 /** Finding the source is slow, so another's handler pays only if it looks. */

@@ -84,7 +84,8 @@ export function replacedHead(
 
 /** Every attribute from the root, each key once. */
 export function attrsOf({ prepended, bound, own }: Entry): readonly Field[] {
-  return unique([...prepended, ...bound.fields, ...nest(bound.groups, own)]);
+  const nested = bound.groups[0] ? nest(bound.groups, unique(own)) : own;
+  return unique([...prepended, ...bound.fields, ...nested]);
 }
 
 /** Whether an attribute at the root may not have this name in any record. */

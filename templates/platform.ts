@@ -43,6 +43,7 @@ interface Host extends Partial<Codecs> {
     on?(event: "exit", listener: () => void): unknown;
   };
   Deno?: {
+    noColor: boolean;
     permissions: { querySync(query: object): { state: string } };
   };
   navigator?: { userAgent?: string };

@@ -7,7 +7,7 @@ import { levelName } from "./level.js";
 import { standardLevels } from "./levels.js";
 import { lineHandler } from "./lines.js";
 import { dataText, quote, sourceText, valueText } from "./logfmt.js";
-import { readEnv } from "./platform.js";
+import { host, readEnv } from "./platform.js";
 import { outletOf } from "./sink.js";
 import { describe, escapeControls } from "./strings.js";
 import { isoTime } from "./time.js";
@@ -60,7 +60,9 @@ export function prettyHandler(options: PrettyOptions = {}): Handler {
 function wantsColor({ sink = standardSink(1) }: PrettyOptions): boolean {
   const force = readEnv("FORCE_COLOR");
   if (force) return force !== "0" && force !== "false";
-  if (readEnv("NO_COLOR") || readEnv("TERM") === "dumb") return false;
+  // Deno tells of NO_COLOR even where it hides the environment.
+  if (readEnv("NO_COLOR") || host.Deno?.noColor || readEnv("TERM") === "dumb")
+    return false;
   return outletOf(sink).isTerminal();
 }
 

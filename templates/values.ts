@@ -272,7 +272,8 @@ export class Resolver extends Budget {
     return summary && this.value(summary, true);
   }
 
-  private group(attrs: readonly Attr[]): Tree {
+  /** Each key is there once, unless a `Deferred` has yet to say what it is. */
+  group(attrs: readonly Attr[]): Tree {
     const fields = this.attrs(attrs);
     return new Tree("group", this.hasDeferred ? fields : unique(fields));
   }

@@ -21,6 +21,15 @@ interface Diagnostic {
 
 const EXCERPT_WIDTH = 160;
 
+/** What a spec picks up when it is copied from a page, and a reader overlooks. */
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [
+    /[\u00a0\u2000-\u200b\u202f\u3000]/,
+    "This line holds a no-break or other special space. Type a plain one.",
+  ],
+  [/^```/, "This line is a Markdown fence. Remove it."],
+];
+
 /** Collects what is wrong, so that one run can report all of it. */
 export class Diagnostics {
   readonly warnings: string[] = [];
@@ -91,6 +100,9 @@ function located({ source, offset }: Place, message: string): string[] {
     `${name}:${line}:${offset - start + 1}: ${message}`,
     `  ${gutter} | ${excerpt}`,
     `  ${" ".repeat(gutter.length)} | ${" ".repeat(offset - from)}^`,
+    ...PASTED.flatMap(([sign, note]) =>
+      sign.test(excerpt) ? `  ${note}` : [],
+    ),
   ];
 }
 

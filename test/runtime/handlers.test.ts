@@ -127,6 +127,17 @@ describe.each([
     "g.a=1 g.b=2 c=1",
   ],
   [
+    "a key repeats inside an open group",
+    (log) =>
+      log
+        .withGroup("g")
+        .with(attr("a", 1), attr("a", 2))
+        .withGroup("h")
+        .info("m", attr("b", 1), attr("b", 2)),
+    '"g":{"a":2,"h":{"b":2}}',
+    "g.a=2 g.h.b=2",
+  ],
+  [
     "a group replaces a value",
     (log) => log.with({ g: 1 }).withGroup("g").info("m", { a: 1 }),
     '"g":{"a":1}',

@@ -39,6 +39,8 @@ test.each([
     ":2:7: this is not valid UTF-8",
     "Save the file as UTF-8",
   ],
+  ["a no-break space", "pkg:\u00a0a\nlogger:", "no-break", "Type a plain one"],
+  ["a Markdown fence", "```yaml\nlogger:\n```", "Markdown fence", "Remove it"],
   [
     "007 as a code",
     "errors:\n  a: { code: 007 }",

@@ -46,10 +46,12 @@ export function compile(dir, extra = {}) {
 /** Compiles a folder to JavaScript in place, for a child process to import. */
 export function transpile(scratch, folder) {
   for (const [name, text] of Object.entries(scratch.snapshot(folder))) {
+    if (!name.endsWith(".ts")) continue;
     const compilerOptions = {
       target: "es2022",
       module: "esnext",
       verbatimModuleSyntax: true,
+      rewriteRelativeImportExtensions: true,
     };
     scratch.write({
       [path.join(folder, name.replace(/\.ts$/, ".js"))]: ts.transpileModule(

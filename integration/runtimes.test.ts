@@ -1,0 +1,115 @@
+import { cpSync } from "node:fs";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { beforeAll, expect, test } from "vitest";
+import { transpile } from "../test/support/compiler.js";
+import { project, root } from "../test/support/project.js";
+import { tool } from "./tools.js";
+
+const scratch = project({
+  "package.json": { type: "module" },
+  "main.ts": 'import { smoke } from "./smoke.ts";\nvoid smoke();',
+  "worker.ts":
+    'import { smoke } from "./smoke.ts";\nexport default { test: smoke };',
+  "workerd.capnp": `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "main", worker = (
+      modules = [(name = "worker", esModule = embed "worker.js")],
+      compatibilityDate = "2025-10-01", compatibilityFlags = ["nodejs_compat"]))]);`,
+  "page.html": `<meta charset="utf-8"><pre id="out"></pre>
+    <script>console.log = (line) => out.append(line + "\\n");</script><script src="page.js"></script>`,
+});
+
+const env = {
+  PWD: scratch.dir,
+  NO_COLOR: "1",
+  FORCE_COLOR: "",
+  DENO_NO_UPDATE_CHECK: "1",
+  DO_NOT_TRACK: "1",
+};
+const run = async (file, ...args) =>
+  (
+    await scratch.run(file, args, {
+      env,
+      all: true,
+      reject: true,
+      stdin: "ignore",
+    })
+  ).all;
+const bundle = (entry, outfile, format) =>
+  buildSync({
+    absWorkingDir: scratch.dir,
+    entryPoints: [entry],
+    outfile,
+    format,
+    bundle: true,
+    platform: "neutral",
+  });
+
+beforeAll(async () => {
+  cpSync(path.join(import.meta.dirname, "smoke.ts"), scratch.at("smoke.ts"));
+  const spec = {
+    extends: [path.join(root, ".slog.example.yml")],
+    extension: "ts",
+  };
+  await scratch.generate({ spec });
+});
+
+const runtimes = {
+  "Node 20": () => {
+    transpile(scratch, ".");
+    return run(process.execPath, "main.js");
+  },
+  "Node 24, stripping types": () => run(tool("node"), "main.ts"),
+  Bun: () => run(tool("bun"), "main.ts"),
+  "Deno, with no permission": () => run(tool("deno"), "run", "main.ts"),
+  // A prompt appears only on a terminal.
+  "Deno, on a terminal": async () =>
+    (
+      await run("script", "-qec", `${tool("deno")} run main.ts`, "/dev/null")
+    ).replaceAll("\r", ""),
+  workerd: async () => {
+    bundle("worker.ts", "worker.js", "esm");
+    return (await run(tool("workerd"), "test", "workerd.capnp"))
+      .replace(/^.*\[ (TEST|PASS) \].*\n?/gm, "")
+      .trimEnd();
+  },
+  Chromium: async () => {
+    bundle("main.ts", "page.js", "iife");
+    const { stdout } = await scratch.run(process.env.CHROMIUM ?? "chromium", [
+      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+      ..."--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync".split(
+        " ",
+      ),
+      `--user-data-dir=${scratch.at("profile")}`,
+      "--virtual-time-budget=5000",
+      "--dump-dom",
+      `file://${scratch.at("page.html")}`,
+    ]);
+    return /<pre id="out">(.*)\n<\/pre>/s.exec(stdout)?.[1];
+  },
+};
+
+test.each(Object.keys(runtimes))(
+  "%s runs the generated folder",
+  async (name) => {
+    const [first, second, ...rest] = (await runtimes[name]()).split("\n");
+    expect(JSON.parse(first)).toMatchObject({
+      level: "ALERT",
+      source: { file: expect.stringMatching(/smoke|worker|page/) },
+      msg: "größe 😀",
+      user_id: 42,
+      card: "****4242",
+      err: {
+        type: "AppError",
+        message: "quota of 5 exceeded",
+        code: 2001,
+        cause: { type: "TypeError" },
+      },
+    });
+    // A browser has no AsyncLocalStorage, so its context ends at the first await.
+    expect(JSON.parse(second).user_id).toBe(
+      name === "Chromium" ? undefined : 42,
+    );
+    expect(rest).toEqual(["WRN pretty elapsed=1.5s"]);
+  },
+);

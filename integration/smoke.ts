@@ -1,0 +1,22 @@
+// One program for every runtime. It reports through the default sink alone.
+import {
+  createLogger,
+  ErrQuotaExceeded,
+  prettyHandler,
+  Logger,
+  withFields,
+} from "./slogx/index.ts";
+
+export async function smoke() {
+  const log = createLogger({ addSource: true });
+  const err = ErrQuotaExceeded({ limit: 5 }, { cause: new TypeError("inner") });
+  await withFields({ user_id: 42 }, async () => {
+    log.alert("größe 😀", { card: "4242424242424242", err });
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    createLogger().info("after await");
+  });
+  new Logger(prettyHandler({ clock: () => undefined })).warn("pretty", {
+    elapsed: 1500,
+  });
+  await log.flush();
+}

@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import {
+  addRequestAttrs,
+  appendAttrs,
+  attr,
+  background,
+  contextKey,
+  currentContext,
+  defaultLogger,
+  loggerFrom,
+  prependAttrs,
+  runWithContext,
+  UserId,
+  valueFrom,
+  withFields,
+  withLogger,
+  withValue,
+} from "../../fixtures/example/slogx/index.js";
+import * as go from "../../fixtures/go/example/index.js";
+import { attrsOf, lineOf, memoryLogger, memorySink } from "../support/logs.js";
+
+test("prepended attributes go to the root, and appended ones into the open group", () => {
+  const ctx = appendAttrs(prependAttrs(background, { p: 1 }), attr("a", 1));
+  expect(
+    lineOf((log) =>
+      runWithContext(ctx, () =>
+        log.with({ b: 1 }).withGroup("g").info("m", { c: 1 }),
+      ),
+    ),
+  ).toBe('{"level":"INFO","msg":"m","p":1,"b":1,"g":{"a":1,"c":1}}');
+  expect(background).toEqual({
+    prepended: [],
+    appended: [],
+    values: [],
+    request: undefined,
+  });
+});
+
+test("later wins: prepended, bound, appended, call", () => {
+  const ctx = appendAttrs(
+    prependAttrs(background, { a: 1, b: 1, c: 1, d: 1 }),
+    { c: 3, d: 3 },
+  );
+  expect(
+    attrsOf((log) =>
+      runWithContext(ctx, () =>
+        log.with({ b: 2, c: 2, d: 2 }).info("m", { d: 4 }),
+      ),
+    ),
+  ).toEqual({ a: 1, b: 2, c: 3, d: 4 });
+});
+
+test("a thousand interleaved tasks never see each other's fields", async () => {
+  const { log, lines } = memoryLogger();
+  const task = (id) =>
+    withFields({ user_id: id }, async () => {
+      await sleep(id % 7);
+      await withFields([attr("inner", id)], async () => {
+        await sleep(id % 3);
+        addRequestAttrs({ added: id });
+      });
+      log.info(String(id));
+    });
+  await Promise.all(Array.from({ length: 1000 }, (_, id) => task(id)));
+  log.info("outside");
+  expect(lines.pop()).toBe('{"level":"INFO","msg":"outside"}\n');
+  expect(
+    lines.filter((line) =>
+      /^\{"level":"INFO","msg":"(\d+)","user_id":\1,"added":\1\}\n$/.test(line),
+    ),
+  ).toHaveLength(1000);
+});
+
+test("nested fields add up, and an undefined one overrides nothing", () => {
+  expect(
+    attrsOf((log) =>
+      withFields({ a: 1 }, () =>
+        withFields({ a: undefined, b: 2 }, () => log.info("m")),
+      ),
+    ),
+  ).toEqual({ a: 1, b: 2 });
+  expect(attrsOf((log) => withFields(null, () => log.info("m")))).toEqual({});
+});
+
+test("addRequestAttrs outside any context does nothing", () => {
+  addRequestAttrs({ leaked: 1 });
+  expect(attrsOf((log) => log.info("m"))).toEqual({});
+});
+
+test("typed values reach extractors, and an extractor that throws costs only its own attributes", () => {
+  const tenant = contextKey("tenant");
+  const { log, last, errors } = memoryLogger({
+    extractors: [
+      (ctx) => ctx.x.y,
+      (ctx, record) => [
+        attr("tenant", valueFrom(ctx, tenant)),
+        attr("length", record.msg.length),
+      ],
+    ],
+  });
+  runWithContext(withValue(background, tenant, "acme"), () =>
+    log.withGroup("g").info("four"),
+  );
+  expect([last(), errors.length]).toEqual([
+    { level: "INFO", msg: "four", tenant: "acme", length: 4 },
+    1,
+  ]);
+  expect(
+    valueFrom(withValue(background, tenant, 1), contextKey("tenant")),
+  ).toBeUndefined();
+});
+
+test("two modules share the context's attributes, but not its logger", () => {
+  const sink = memorySink();
+  const theirs = new go.Logger(
+    go.textHandler({ sink, clock: () => undefined }),
+  );
+  const { log } = memoryLogger();
+  runWithContext(withLogger(prependAttrs(background, UserId(1)), log), () => {
+    theirs.info(go.background, "m");
+    expect([
+      loggerFrom() === log,
+      go.loggerFrom() === go.defaultLogger(),
+      go.currentContext() === currentContext(),
+    ]).toEqual([true, true, true]);
+  });
+  expect(sink.lines).toEqual(["level=INFO msg=m user_id=1\n"]);
+  expect(loggerFrom()).toBe(defaultLogger());
+});
+
+test("a context that is passed is layered over the ambient one", () => {
+  const sink = memorySink();
+  const log = new go.Logger(go.textHandler({ sink, clock: () => undefined }));
+  go.withFields({ a: 1, b: 1 }, () =>
+    log.info(go.prependAttrs(go.background, go.attr("b", 2)), "m"),
+  );
+  expect(sink.lines).toEqual(["level=INFO msg=m a=1 b=2\n"]);
+});

@@ -1,0 +1,236 @@
+import { inspect } from "node:util";
+import { expect, test } from "vitest";
+import { DEFAULT_SECRET_KEYS } from "../../dist/spec/redaction.js";
+import {
+  attr,
+  Card,
+  dataHandler,
+  Err,
+  group,
+  Logger,
+  secret,
+  Token,
+  withFields,
+} from "../../fixtures/example/slogx/index.js";
+import * as go from "../../fixtures/go/example/index.js";
+import { attrsOf, lineOf, memorySink } from "../support/logs.js";
+import { load } from "../support/project.js";
+
+const X = "[REDACTED]";
+const logged = (fields, redact) =>
+  attrsOf((log) => log.info("m", fields), { redact });
+
+test("the default keys are hidden, unless turned off", () => {
+  const all = (value) =>
+    Object.fromEntries(DEFAULT_SECRET_KEYS.map((key) => [key, value]));
+  expect(DEFAULT_SECRET_KEYS).toHaveLength(10);
+  expect(logged(all("x"))).toEqual(all(X));
+  expect(logged({ ...all("x"), ssn: 1 }, { defaults: false })).toEqual({
+    ...all("x"),
+    ssn: X,
+  });
+});
+
+test("a key rule ignores case, - and _, at any depth", () => {
+  expect(
+    logged({
+      a: [{ apiKey: 1, "X-API-Key": { deep: 1 } }],
+      "user.password": 1,
+      passwords: 1,
+      SecureNote: 1,
+      insecure: 1,
+    }),
+  ).toEqual({
+    a: [{ apiKey: X, "X-API-Key": X }],
+    "user.password": X,
+    passwords: 1,
+    SecureNote: X,
+    insecure: 1,
+  });
+});
+
+test("a dotted rule matches a path, whether dots, groups or objects made it", () => {
+  const options = { redact: { keys: ["db.url"] } };
+  expect(
+    attrsOf(
+      (log) => log.info("m", { "db.url": 1, x: { db: { url: 1 } }, url: 1 }),
+      options,
+    ),
+  ).toEqual({ "db.url": X, x: { db: { url: X } }, url: 1 });
+  expect(
+    attrsOf(
+      (log) => log.withGroup("db").with({ url: 1 }).info("m", { name: 1 }),
+      options,
+    ),
+  ).toEqual({ db: { url: X, name: 1 } });
+  expect(
+    attrsOf((log) => log.withGroup("cookie").info("m", { id: 1 })),
+  ).toEqual({ cookie: { id: X } });
+});
+
+test("text and patterns hide a whole value, and only the match in a message or an error", () => {
+  const record = JSON.parse(
+    lineOf(
+      (log) =>
+        log.info(
+          "call 090-1234-5678 (a+b)",
+          { note: "is a+b here", list: ["090-1234-5678!"] },
+          Err(new Error("bad a+b given")),
+        ),
+      {
+        redact: { contains: ["a+b", "", undefined] },
+      },
+    ),
+  );
+  expect(record).toMatchObject({
+    msg: `call ${X} (${X})`,
+    note: X,
+    list: [X],
+    err: { message: `bad ${X} given` },
+  });
+  expect(record.err.stack).toMatch(/^Error: bad \[REDACTED\] given\n {4}at /);
+});
+
+test("a global or sticky pattern matches every time", () => {
+  expect(logged({ a: "-x", b: "-x" }, { patterns: [/x/gy] })).toEqual({
+    a: X,
+    b: X,
+  });
+});
+
+test("classes, predicates and allowed classes", () => {
+  class Key {
+    pem = "k";
+  }
+  class Public {
+    password = "not one";
+  }
+  const when = (key, value, path) =>
+    key === "odd" ? value.x.y : path.join() === "a,b" && value === 1;
+  expect(
+    logged(
+      { k: [new Key()], a: { b: 1 }, b: 1, odd: 1, p: new Public() },
+      { classes: [Key], when, allow: [Public] },
+    ),
+  ).toEqual({
+    k: [X],
+    a: { b: X },
+    b: 1,
+    odd: X,
+    p: { password: "not one" },
+  });
+});
+
+test("markers and masks", () => {
+  const redact = [
+    { keys: ["stars"], mask: { symbol: "*", max: 4 } },
+    { keys: ["email"], mask: (text) => text.replace(/.*@/, "…@") },
+    { marker: "<hidden>" },
+  ];
+  expect(
+    logged(
+      {
+        stars: "abcdefgh",
+        x: { stars: "ab" },
+        email: "a@b.c",
+        card: "4242424242421234",
+        y: { card: "1234" },
+        z: { card: {} },
+        token: "t",
+      },
+      redact,
+    ),
+  ).toEqual({
+    stars: "****",
+    x: { stars: "**" },
+    email: "…@b.c",
+    card: "****1234",
+    y: { card: "****" },
+    z: { card: "<hidden>" },
+    token: "<hidden>",
+  });
+});
+
+test("a wrapped secret is hidden everywhere but from reveal", () => {
+  const wrapped = secret("hunter2");
+  expect(
+    [
+      inspect(wrapped),
+      inspect(wrapped, { customInspect: false, showHidden: true }),
+      JSON.stringify([wrapped]),
+      `${wrapped}`,
+      inspect(Token("hunter2")),
+    ].join(),
+  ).not.toContain("hunter2");
+  expect([wrapped.reveal(), logged({ any: { wrapped } })]).toEqual([
+    "hunter2",
+    { any: { wrapped: X } },
+  ]);
+});
+
+test("replaceAttr can neither see a secret nor uncover one by renaming it", () => {
+  const replaceAttr = (_, { key, value }) =>
+    attr(
+      key === "password" ? "p" : key === "p2" ? "cookie" : key,
+      key === "ssn" ? String(value) : value,
+    );
+  expect(
+    attrsOf((log) => log.info("m", { password: "x", p2: "x", ssn: "x" }), {
+      replaceAttr,
+    }),
+  ).toEqual({ p: X, cookie: X, ssn: X });
+});
+
+test("a secret stays secret when another module logs it", () => {
+  const sink = memorySink();
+  const handler = go.jsonHandler({ sink });
+  withFields({ ssn: "hunter2" }, () =>
+    new go.Logger(handler).info(
+      go.background,
+      "m",
+      Token("hunter2"),
+      group("g", Card("hunter2-1234")),
+    ),
+  );
+  new Logger(handler)
+    .with({ token: "hunter2" })
+    .info("m", { secure_x: "hunter2" });
+  expect(sink.lines.map((line) => JSON.parse(line))).toMatchObject([
+    { ssn: X, token: X, g: { card: "****1234" } },
+    { token: X, secure_x: X },
+  ]);
+});
+
+test("the spec's masks and switches", async () => {
+  const slogx = await load(
+    "attrs: { pin: { type: int, secret: { symbol: '#', max: 3 } } }\nredact: { defaults: false }",
+  );
+  expect(
+    slogx.fields(slogx.Pin(12345), slogx.attr("x", { pin: 1, password: "p" })),
+  ).toEqual({ pin: "###", x: { pin: "#", password: "p" } });
+});
+
+test("dataHandler gives a user's handler plain, redacted data", () => {
+  const received = [];
+  const log = new Logger(
+    dataHandler((data) => received.push(data), { clock: () => 5 }),
+  );
+  withFields({ request_id: "r" }, () =>
+    log
+      .with({ token: "t" })
+      .withGroup("g")
+      .warn("090-1234-5678", { created_at: new Date(0) }),
+  );
+  expect(received).toEqual([
+    {
+      time: 5,
+      level: 4,
+      msg: X,
+      attrs: {
+        request_id: "r",
+        token: X,
+        g: { created_at: "1970-01-01T00:00:00.000Z" },
+      },
+    },
+  ]);
+});

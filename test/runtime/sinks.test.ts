@@ -1,0 +1,156 @@
+import { existsSync, renameSync } from "node:fs";
+import { Writable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { fileSink } from "../../fixtures/example/slogx/index.js";
+import { childProject, messages } from "../support/child.js";
+import { memoryLogger } from "../support/logs.js";
+
+const child = childProject();
+const loggerOn = (sink) => `const log = s.createLogger({ sink: ${sink} });`;
+const SINKS = {
+  default: "undefined",
+  buffered: "s.fileSink(1, { buffered: true })",
+};
+const numbers = (count) =>
+  Array.from({ length: count }, (_, index) => String(index));
+
+describe.concurrent.each(Object.entries(SINKS))("the %s sink", (kind, sink) => {
+  const endings = [
+    "process.exit(1)",
+    "throw new Error()",
+    "Promise.reject(new Error())",
+  ];
+  if (kind === "default") endings.push("process.kill(process.pid, 'SIGKILL')");
+
+  test.each(endings)("loses nothing to %s", async (ending) => {
+    const { stdout } = await child.node(
+      `${loggerOn(sink)} for (let i = 0; i < 5000; i++) log.info(String(i)); ${ending}`,
+    );
+    expect(messages(stdout)).toEqual(numbers(5000));
+  });
+
+  test("writes what an exit listener logs", async () => {
+    const { stdout } = await child.node(
+      `process.on("exit", () => log.info("before")); ${loggerOn(sink)} process.on("exit", () => log.info("after"));`,
+    );
+    expect(messages(stdout)).toEqual(["before", "after"]);
+  });
+
+  test("waits for a full pipe without spinning, and resumes partial writes", async () => {
+    const { stdout, stderr } = await child.shell(
+      "$RUN | { while [ ! -e full-$KIND ]; do sleep 0.05; done; sleep 0.5; cat; }",
+      `import fs from "node:fs";
+      process.stdout; // Makes the pipe non-blocking.
+      let refused = 0;
+      const { writeSync } = fs;
+      fs.writeSync = (...args) => {
+        try { return writeSync(...args); } catch (error) { refused++; fs.closeSync(fs.openSync("full-${kind}", "w")); throw error; }
+      };
+      ${loggerOn(sink)}
+      for (let i = 0; i < 20; i++) log.info(String(i), { pad: "é".repeat(50_000) });
+      console.error(refused);`,
+      { KIND: kind },
+    );
+    expect(messages(stdout)).toEqual(numbers(20));
+    expect(Number(stderr)).toBeGreaterThan(0);
+    expect(Number(stderr)).toBeLessThan(2000);
+  });
+
+  test.each([
+    ["a closed pipe", "set -o pipefail; $RUN | head -c 1", "EPIPE"],
+    ["a full disk", "$RUN > /dev/full", "ENOSPC"],
+  ])("survives %s, and reports it once", async (_, command, code) => {
+    const result = await child.shell(
+      command,
+      `${loggerOn(sink)} for (let i = 0; i < 20000; i++) log.info("m");`,
+    );
+    expect(result.stderr.split("\n")).toEqual([expect.stringContaining(code)]);
+    expect(result.exitCode).toBe(0);
+  });
+});
+
+test("logging resumes when there is room again, on a line of its own", async () => {
+  const { stdout } = await child.shell(
+    "trap '' XFSZ; ulimit -f 1; $RUN",
+    `import fs from "node:fs";
+    const log = s.createLogger({ sink: s.fileSink("small.log"), onError: (error) => console.log(error.code) });
+    for (let i = 0; i < 3; i++) log.info("x".repeat(2000));
+    fs.truncateSync("small.log", 20);
+    log.info("resumed");`,
+  );
+  expect(stdout).toBe("EFBIG");
+  expect(messages(child.read("small.log").slice(20))).toEqual(["resumed"]);
+  expect(child.read("small.log")[20]).toBe("\n");
+});
+
+test("a buffered sink writes at the end of the turn, on flush, and when its batch is full", async () => {
+  const sink = fileSink(child.at("buffered.log"), { buffered: true });
+  const { log } = memoryLogger({ sink });
+  const written = () => messages(child.read("buffered.log"));
+  log.info("a");
+  expect(written()).toEqual([]);
+  await nextTurn();
+  expect(written()).toEqual(["a"]);
+  log.info("b");
+  void log.flush();
+  expect(written()).toEqual(["a", "b"]);
+  for (let index = 0; index < 1000; index++) log.info("x".repeat(1000));
+  expect(written().length).toBeGreaterThan(1000 - 66);
+  sink.close();
+  expect(written()).toHaveLength(1002);
+});
+
+test("a file sink makes its folder, appends, reopens and closes", () => {
+  child.write({ "logs/old.log": '{"msg":"old"}\n' });
+  memoryLogger({ sink: fileSink(child.at("logs/old.log")) }).log.info("new");
+  expect(messages(child.read("logs/old.log"))).toEqual(["old", "new"]);
+
+  const sink = fileSink(child.at("logs/a/b/app.log"));
+  const { log, errors } = memoryLogger({ sink });
+  log.info("1");
+  renameSync(child.at("logs/a"), child.at("logs/rotated"));
+  log.info("2");
+  expect(existsSync(child.at("logs/a"))).toBe(false);
+  sink.reopen();
+  log.info("3");
+  sink.close();
+  sink.close();
+  log.info("4");
+  log.info("5");
+  expect([
+    messages(child.read("logs/rotated/b/app.log")),
+    messages(child.read("logs/a/b/app.log")),
+  ]).toEqual([["1", "2"], ["3"]]);
+  expect(errors.map(String)).toEqual(["Error: the sink is closed"]);
+});
+
+test("any stream is a sink, and its failure is reported once", async () => {
+  const chunks = [];
+  const sink = new Writable({
+    write: (chunk, _, done) =>
+      done(chunks.push(String(chunk)) > 1 ? new Error("down") : null),
+  });
+  const { log, errors } = memoryLogger({ sink });
+  for (const msg of ["a", "b", "c"]) log.info(msg);
+  await nextTurn();
+  log.info("d");
+  await nextTurn();
+  expect([chunks[0], errors.map(String)]).toEqual([
+    '{"level":"INFO","msg":"a"}\n',
+    ["Error: down"],
+  ]);
+});
+
+test("flush waits for a user's sink, and a sink that throws is reported once", async () => {
+  let flushed = false;
+  const sink = {
+    write: () => sink.x.y,
+    flush: () => nextTurn().then(() => (flushed = true)),
+  };
+  const { log, errors } = memoryLogger({ sink });
+  log.info("a");
+  log.info("b");
+  await log.flush();
+  expect([flushed, errors.length]).toEqual([true, 1]);
+});
