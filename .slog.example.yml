@@ -75,4 +75,4 @@ errors:
     fallback: true # stands for any unknown error
 
 # Further entry files: http, testing, otel, pino, postgres, streams.
-include: []
+include: [http, postgres, streams]

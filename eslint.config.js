@@ -14,6 +14,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/no-unnecessary-type-arguments": "off",
+      "@typescript-eslint/no-generated-empty-object-type": "off",
       "@typescript-eslint/explicit-function-return-type": [
         "error",
         { allowExpressions: true },

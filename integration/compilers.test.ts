@@ -10,7 +10,10 @@ const specs = {
   errors: { errors: ["gone"] },
   events: { events: ["started"] },
   logger: { logger: null },
-  everything: { extends: ["sloggen:http-errors"], include: [] },
+  everything: {
+    extends: ["sloggen:http-errors"],
+    include: ["http", "postgres", "streams"],
+  },
 };
 
 const modules = {

@@ -113,3 +113,51 @@ test.each(Object.keys(runtimes))(
     expect(rest).toEqual(["WRN pretty elapsed=1.5s"]);
   },
 );
+
+test.each([
+  [
+    "Bun",
+    ["bun"],
+    "const { port } = Bun.serve({ hostname, port: 0, fetch: handler });",
+  ],
+  [
+    "Deno",
+    ["deno", "run", "--allow-net=127.0.0.1"],
+    "const { port } = Deno.serve({ hostname, port: 0, onListen() {} }, handler).addr;",
+  ],
+])(
+  "%s serves through withRequestLogging",
+  async (name, [runtime, ...args], serve) => {
+    scratch.write({
+      [`${name}.ts`]: `import { withRequestLogging } from "./slogx/http.ts";
+      const hostname = "127.0.0.1";
+      const leaving = new AbortController();
+      const handler = withRequestLogging(async (request) => {
+        if (request.url.endsWith("/ok")) return new Response("größe");
+        leaving.abort();
+        await new Promise((resolve) => request.signal.addEventListener("abort", resolve));
+        setTimeout(process.exit);
+        return new Response("late");
+      });
+      ${serve}
+      const url = "http://" + hostname + ":" + port;
+      console.log((await fetch(url + "/ok")).headers.get("content-length"));
+      await fetch(url + "/leave", { signal: leaving.signal }).catch(() => {});`,
+    });
+    const output = (await run(tool(runtime), ...args, `${name}.ts`)).split(
+      "\n",
+    );
+    expect(
+      output.map((line) =>
+        line.replace(
+          /.*"url.path":|"duration":[\d.]+,|,"user_agent[^}]*?"(?=[,}])/g,
+          "",
+        ),
+      ),
+    ).toEqual([
+      '"/ok","http.response.status_code":200,"http.response.body.bytes":7,"client.address":"127.0.0.1"}',
+      "7",
+      '"/leave","client.address":"127.0.0.1","aborted":true}',
+    ]);
+  },
+);

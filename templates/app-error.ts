@@ -1,3 +1,4 @@
+import { searchCauses } from "./causes.js";
 import type { ErrorCode } from "./errors.js";
 import { describe } from "./strings.js";
 
@@ -109,19 +110,7 @@ export function findAppError<Code extends number | string = ErrorCode>(
   error: unknown,
   code?: Code,
 ): AppError<Code> | undefined {
-  // A set visits what is added to it on the way, and a cycle only once.
-  const chain = new Set([error]);
-  for (const each of chain) {
-    try {
-      if (isAppError(each, code)) return each;
-      if (typeof each !== "object" || each === null || chain.size > 1000)
-        continue;
-      const { cause, errors } = each as Partial<AggregateError>;
-      chain.add(cause);
-      if (Array.isArray(errors)) for (const inner of errors) chain.add(inner);
-    } catch {
-      // A link that cannot be read ends its own branch only.
-    }
-  }
-  return undefined;
+  return searchCauses(error, (each) =>
+    isAppError(each, code) ? each : undefined,
+  );
 }

@@ -1,3 +1,4 @@
+import { background, type Context } from "./ambient.js";
 import type { Attr } from "./attr.js";
 import {
   boundWithAttrs,
@@ -6,7 +7,6 @@ import {
   unbound,
   type Bound,
 } from "./bound.js";
-import { background, type Context } from "./context.js";
 import { NO_FIELDS } from "./data.js";
 import { replacedHead, type Entry } from "./entry.js";
 import type {

@@ -1,10 +1,5 @@
-import {
-  currentContext,
-  valueFrom,
-  withValue,
-  type Context,
-  type ContextKey,
-} from "./context.js";
+import { currentContext, type Context } from "./ambient.js";
+import { valueFrom, withValue, type ContextKey } from "./context.js";
 import { ecsHandler, type EcsOptions } from "./ecs.js";
 import { fileSink, standardSink } from "./file.js";
 import type { Handler } from "./handler.js";

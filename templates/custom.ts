@@ -1,4 +1,4 @@
-import type { Context } from "./context.js";
+import type { Context } from "./ambient.js";
 import { coreHandler } from "./core.js";
 import { attrsOf, type Entry } from "./entry.js";
 import type { Handler, HandlerOptions, LogRecord } from "./handler.js";

@@ -1,8 +1,8 @@
 // What the methods of the generated `Logger` do. None of this throws.
 
+import { contextOfCall, type Context } from "./ambient.js";
 import { toAttrs } from "./args.js";
 import { read } from "./builtins.js";
-import { contextOfCall, type Context } from "./context.js";
 import { CoreHandler } from "./core.js";
 import type { Handler, LogRecord, LogSource } from "./handler.js";
 import { standardLevels } from "./levels.js";

@@ -1,5 +1,5 @@
+import type { Context } from "./ambient.js";
 import type { Attr } from "./attr.js";
-import type { Context } from "./context.js";
 import type { LevelVar } from "./level.js";
 import type { ValueOptions } from "./policy.js";
 import type { Sink } from "./sink.js";

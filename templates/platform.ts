@@ -20,11 +20,14 @@ interface Codecs {
   TextDecoder: new (
     encoding: string,
     options: { ignoreBOM: boolean },
-  ) => { decode(bytes: Uint8Array): string };
+  ) => { decode(bytes?: Uint8Array, options?: { stream: boolean }): string };
 }
 
 interface Builtins {
   "node:async_hooks": { AsyncLocalStorage: new <T>() => AsyncStorage<T> };
+  "node:buffer": {
+    Buffer: { byteLength(chunk: unknown, encoding: unknown): number };
+  };
   "node:fs": FileSystem;
   "node:path": { resolve(path: string): string; dirname(path: string): string };
   "node:tty": { isatty(fd: number): boolean };
@@ -47,8 +50,8 @@ interface Host extends Partial<Codecs> {
     permissions: { querySync(query: object): { state: string } };
   };
   navigator?: { userAgent?: string };
-  crypto?: { randomUUID?(): string };
-  performance?: { now(): number };
+  crypto: { randomUUID(): string };
+  performance: { now(): number };
   setImmediate?: (fn: () => void) => unknown;
   setTimeout: (fn: () => void, delay: number) => unknown;
 }

@@ -5,6 +5,7 @@ import {
   type ErrorEntry,
 } from "./app-error.js";
 import { ErrorTable, fallbackError } from "./errors.js";
+import { isErrorStatus } from "./status.js";
 
 export class ErrorRegistryError extends Error {
   override readonly name: string = "ErrorRegistryError";
@@ -65,7 +66,7 @@ export class ErrorRegistry {
 
 function checked(entry: ErrorEntry): ErrorEntry {
   const { code, status } = entry;
-  if (Number.isInteger(status) && status >= 400 && status <= 599) return entry;
+  if (isErrorStatus(status)) return entry;
   throw new ErrorRegistryError(
     "invalid",
     code,

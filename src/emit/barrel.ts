@@ -23,19 +23,16 @@ const VALUES: Names = {
 };
 
 const LOGGER: Names = {
+  ambient: ["background", "currentContext", "runWithContext", "type Context"],
   budget: ["type LogLimits"],
   context: [
     "addRequestAttrs",
     "appendAttrs",
-    "background",
     "contextKey",
-    "currentContext",
     "prependAttrs",
-    "runWithContext",
     "valueFrom",
     "withFields",
     "withValue",
-    "type Context",
     "type ContextKey",
   ],
   create: [
@@ -70,6 +67,13 @@ const ERRORS: Names = {
     "isAppError",
     "type AppErrorOptions",
     "type ErrorEntry",
+  ],
+  response: [
+    "errorResponse",
+    "parseError",
+    "type ErrorBody",
+    "type ErrorFormat",
+    "type ErrorResponse",
   ],
   registry: [
     "errorRegistry",

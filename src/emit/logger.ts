@@ -45,9 +45,10 @@ export function loggerModule(spec: Spec, settings: LoggerSettings): Module {
   ];
   return {
     imports: {
+      ambient: settings.ctx ? ["type Context"] : [],
       args: argTypes.sort().map((name) => `type ${name}`),
       attr: settings.api === "attr" ? ["type Attr"] : [],
-      context: settings.ctx ? ["type Context"] : [],
+
       dispatch: [
         "bindAttrs",
         "emit",

@@ -31,6 +31,9 @@ const everyStyle = {
     "s.withFields([s.UserId(1)], () => 1)",
     "s.ErrQuota({ limit: 1 }, { cause: 1 }).code satisfies 1",
     "s.ErrInternal({ debug: 1 })",
+    "(): number => { switch (s.parseError({}).code) { case s.CodeQuota: return 1; case s.CodeInternal: return 2; } }",
+    "(e: unknown) => s.isAppError(e, s.CodeQuota) && (e.code satisfies 1)",
+    's.errorResponse(1, { format: "problem" }).body.detail satisfies string',
     's.UserId.key satisfies "user_id"',
   ],
   bad: [
@@ -47,6 +50,7 @@ const everyStyle = {
     ['log.event("started", { user_id: 1 })', "user_id"],
     ["s.withFields({ usr_id: 1 }, () => 1)", "usr_id"],
     ["s.ErrQuota({})", "limit"],
+    ["s.parseError({}).code === 2", "overlap"],
     ["s.ErrQuota()", "argument"],
     ['s.ErrQuota({ limit: "1" })', "limit"],
   ],

@@ -1,0 +1,4 @@
+dir: .
+extends: [../shared.slog.yml]
+events:
+  order_placed: { attrs: [sku, quantity] }

@@ -1,0 +1,2 @@
+dir: .
+extends: [../shared.slog.yml]

@@ -1,0 +1,33 @@
+import { createServer, type Server } from "node:http";
+import { envelope, requestLogger } from "./slogx/http.js";
+import {
+  addRequestAttrs,
+  attr,
+  createLogger,
+  ErrNotFound,
+  ErrOutOfStock,
+} from "./slogx/index.js";
+
+const stock = new Map([["apple", 2]]);
+
+function reserve(sku: string): number {
+  addRequestAttrs({ sku });
+  const left = stock.get(sku);
+  if (left === undefined) throw ErrNotFound();
+  if (left === 0) throw ErrOutOfStock({ sku });
+  stock.set(sku, left - 1);
+  return left - 1;
+}
+
+export function stockService(): Server {
+  const logRequest = requestLogger({
+    logger: createLogger().with(attr("service", "stock")),
+  });
+  return createServer((req, res) =>
+    logRequest(req, res, () => {
+      const left = reserve(decodeURIComponent(req.url?.slice(1) ?? ""));
+      res.setHeader("content-type", "application/json");
+      res.end(JSON.stringify(envelope({ left })));
+    }),
+  );
+}

@@ -1,0 +1,94 @@
+import type { Attr } from "./attr.js";
+import { builtin, host, type AsyncStorage } from "./platform.js";
+
+/**
+ * Attributes and values that follow a piece of work. It is immutable: the
+ * functions that add to a context return a new one.
+ */
+export interface Context {
+  /** Written at the root, before a logger's bound attributes. */
+  readonly prepended: readonly Attr[];
+  /** Written in the logger's open group, before a call's attributes. */
+  readonly appended: readonly Attr[];
+  readonly values: readonly (readonly [key: object, value: unknown])[];
+  /** What `addRequestAttrs` collects. Every context of one request shares it. */
+  readonly request: { attrs: readonly Attr[] } | undefined;
+}
+
+const EMPTY = /* @__PURE__ */ Object.freeze([]);
+
+/** The empty context. */
+export const background: Context = /* @__PURE__ */ Object.freeze({
+  prepended: EMPTY,
+  appended: EMPTY,
+  values: EMPTY,
+  request: undefined,
+});
+
+// Every generated module in the process uses the storage under this symbol, so
+// the shape of `Context` may gain members but never lose one.
+const STORAGE = /* @__PURE__ */ Symbol.for("sloggen.context");
+
+let storage: AsyncStorage<Context> | undefined;
+
+function sharedStorage(): AsyncStorage<Context> {
+  const shared = host as { [STORAGE]?: AsyncStorage<Context> };
+  const Storage = builtin("node:async_hooks")?.AsyncLocalStorage;
+  const found = shared[STORAGE] ?? (Storage ? new Storage() : syncStorage());
+  Reflect.set(shared, STORAGE, found);
+  return found;
+}
+
+/** For hosts without AsyncLocalStorage: a context ends at the first `await`. */
+function syncStorage(): AsyncStorage<Context> {
+  let current: Context | undefined;
+  return {
+    getStore: () => current,
+    run(store, fn) {
+      const outer = current;
+      current = store;
+      try {
+        return fn();
+      } finally {
+        current = outer;
+      }
+    },
+  };
+}
+
+export function derive(ctx: Context, changes: Partial<Context>): Context {
+  const { prepended, appended, values, request } = ctx;
+  return Object.freeze({ prepended, appended, values, request, ...changes });
+}
+
+export function currentContext(): Context {
+  return (storage ??= sharedStorage()).getStore() ?? background;
+}
+
+/**
+ * Runs `fn`, and all that it starts, in `ctx` instead of the current context.
+ * A context that belongs to no request starts one, for `addRequestAttrs`.
+ */
+export function runWithContext<Result>(ctx: Context, fn: () => Result): Result {
+  const scoped = ctx.request ? ctx : inNewRequest(ctx);
+  return (storage ??= sharedStorage()).run(scoped, fn);
+}
+
+export function inNewRequest(ctx: Context): Context {
+  return derive(ctx, { request: { attrs: EMPTY } });
+}
+
+/** The context of one call: the one passed, layered over the ambient one. */
+export function contextOfCall(passed: Context | undefined): Context {
+  const ambient = currentContext();
+  if (!passed?.prepended || passed === background) return ambient;
+  if (passed === ambient || ambient === background) return passed;
+  const layer = (under: readonly Attr[], over: readonly Attr[]): Attr[] =>
+    under.filter((each) => !over.includes(each)).concat(over);
+  return derive(passed, {
+    prepended: layer(ambient.prepended, passed.prepended),
+    appended: layer(ambient.appended, passed.appended),
+    values: passed.values.concat(ambient.values),
+    request: passed.request ?? ambient.request,
+  });
+}
