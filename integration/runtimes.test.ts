@@ -122,7 +122,7 @@ test.each([
   ],
   [
     "Deno",
-    ["deno", "run", "--allow-net=127.0.0.1"],
+    ["deno", "run", "--allow-net=127.0.0.1", "--unstable-no-legacy-abort"],
     "const { port } = Deno.serve({ hostname, port: 0, onListen() {} }, handler).addr;",
   ],
 ])(
