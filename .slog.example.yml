@@ -74,5 +74,5 @@ errors:
   internal:
     fallback: true # stands for any unknown error
 
-# Further entry files: http, testing, otel, pino, postgres, streams.
-include: [http, postgres, streams]
+# Further entry files. Take only those that you need.
+include: [http, testing, otel, pino, postgres, streams]

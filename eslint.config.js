@@ -29,4 +29,14 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // These rules judge by the stand-in spec, whose types are empty.
+    files: ["templates/{captured,match}.ts"],
+    rules: {
+      "@typescript-eslint/no-duplicate-type-constituents": "off",
+      "@typescript-eslint/no-redundant-type-constituents": "off",
+      "@typescript-eslint/no-unnecessary-condition": "off",
+      "@typescript-eslint/no-unnecessary-type-assertion": "off",
+    },
+  },
 );

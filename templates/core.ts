@@ -24,6 +24,8 @@ import { Resolver } from "./values.js";
 
 /** Where the resolved records of a built-in handler go. */
 export interface Destination {
+  /** For a destination that has a level of its own. */
+  enabled?(level: number): boolean;
   write(entry: Entry, ctx: Context): void;
   flush(): unknown;
 }
@@ -54,7 +56,8 @@ export class CoreHandler implements Handler {
   }
 
   enabled(level: number): boolean {
-    return level >= this.setup.floor.level;
+    const { floor, destination } = this.setup;
+    return level >= floor.level && (destination.enabled?.(level) ?? true);
   }
 
   handle(record: LogRecord, ctx: Context = background): void {

@@ -11,13 +11,13 @@ export interface Leaf {
 }
 
 /**
- * Names each value by its dotted path, each name once. Trees of the kind
+ * Names each value by its dotted path, each name once. Trees of the kinds in
  * `keepWhole` stay values. Paths repeat, so they are held to the limit here.
  */
 export function flatten(
   fields: readonly Field[],
   maxLine: number,
-  keepWhole?: TreeKind,
+  keepWhole: readonly TreeKind[] = [],
 ): Iterable<Leaf> {
   const leaves = new Map<string, Leaf>();
   let room = maxLine;
@@ -28,7 +28,7 @@ export function flatten(
       if (
         value instanceof Tree &&
         value.fields[0] &&
-        value.kind !== keepWhole
+        !keepWhole.includes(value.kind)
       ) {
         walk(name + ".", value.fields);
         continue;

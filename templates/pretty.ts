@@ -44,7 +44,7 @@ export function prettyHandler(options: PrettyOptions = {}): Handler {
     const head = headOf(entry);
     const attrs = besideHead(head, attrsOf(entry));
     const fields = head.event ? [head.event, ...attrs] : attrs;
-    for (const leaf of flatten(fields, maxLine, "error")) {
+    for (const leaf of flatten(fields, maxLine, ["error"])) {
       const name = quote(leaf.name) + "=";
       if (isTree(leaf.value, "error")) {
         words.push(paint(RED, name + quote(text(leaf.value, "message"))));

@@ -6,6 +6,7 @@ import { errorsModule } from "./errors.js";
 import { eventsModule } from "./events.js";
 import { attrsModule, keysModule } from "./keys.js";
 import { levelsModule } from "./levels.js";
+import { loggedKeysModule } from "./logged-keys.js";
 import { loggerModule } from "./logger.js";
 import { MARK } from "./mark.js";
 import { print, type Module } from "./module.js";
@@ -69,6 +70,8 @@ function derivedModule(stem: string, spec: Spec): Module | undefined {
       return errorsModule(spec);
     case "types":
       return typesModule(spec);
+    case "logged-keys":
+      return loggedKeysModule(spec);
     case "settings":
       return settingsModule(spec);
     case "logger":

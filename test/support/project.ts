@@ -62,11 +62,16 @@ export function project(files = {}, parent = tmpdir()) {
   };
 }
 
-/** Generates a spec, and imports one of its entry files. */
+/** Generates a spec, and imports the given entry files. */
 export async function load(spec, entry = "index") {
   const scratch = project();
   await scratch.generate({ spec });
-  return import(scratch.at(`slogx/${entry}.ts`));
+  const modules = [entry]
+    .flat()
+    .map((stem) => import(scratch.at(`slogx/${stem}.ts`)));
+  return Array.isArray(entry)
+    ? Object.assign({}, ...(await Promise.all(modules)))
+    : modules[0];
 }
 
 /** The text of one generated file. */

@@ -145,6 +145,40 @@ export const typeCases = {
       ['log.info("m", "other")', "argument"],
     ],
   },
+  kit: {
+    spec: {
+      attrs: {
+        user_id: "int",
+        at: "time",
+        err: "error",
+        tags: "string[]",
+        pin: { type: "int", secret: true },
+        "org.id": "string",
+        id: "int",
+      },
+      events: ["started"],
+      include: ["testing"],
+    },
+    good: [
+      'logs.assertOne({ msg: /m/, event: "started", attrs: { user_id: (id) => id > 1, at: new Date(), tags: ["a", /b/] } })',
+      'logs.assertOne({ attrs: { "req.user_id": 1, "err.message": /e/, "req.err.code": 1, "org.id": (id) => id.length > 0 } })',
+      'logs.assertOne({ attrs: { err: new Error("e"), pin: "[REDACTED]" } }, { attrs: { err: { type: "Error" } } })',
+      'logs.assertSome("m", kit.inGroup("req", kit.hasKey("user_id"), kit.lacksKey({ key: "other" })))',
+      'logs.assertNone({ attrs: [s.attr("other", 1)] }, (record) => record.level > 0)',
+      "logs.assertOne().attrs.err?.message.length",
+      "logs.assertOne().attrs.at?.endsWith(logs.assertOne().attrs.pin ?? '')",
+    ],
+    bad: [
+      ["logs.assertOne({ attrs: { usr_id: 1 } })", "usr_id"],
+      ['logs.assertOne({ attrs: { "req.usr_id": 1 } })', "usr_id"],
+      ['logs.assertOne({ attrs: { user_id: "1" } })', "user_id"],
+      ['logs.assertOne({ message: "m" })', "message"],
+      ['logs.assertOne({ event: "startd" })', "startd"],
+      ['logs.assertOne(kit.inGroup("g", { attrs: { usr_id: 1 } }))', "usr_id"],
+      ['kit.lacksKey("usr_id")', "usr_id"],
+      ["logs.assertOne().attrs.at?.getTime()", "getTime"],
+    ],
+  },
   keyless: {
     spec: { logger: { api: "object" } },
     good: ['log.debug("m", { anything: 1 })', 'log.error("m", s.attr("k", 1))'],
@@ -156,7 +190,9 @@ export const typeCases = {
 export function programOf(folder, calls) {
   return [
     `import * as s from "./${folder}/index.js";`,
-    "const log = s.createLogger();",
+    folder === "kit"
+      ? 'import * as kit from "./kit/testing.js"; const logs = kit.captureLogs();'
+      : "const log = s.createLogger();",
     ...calls.map((call) => `${call};`),
     "",
   ].join("\n");

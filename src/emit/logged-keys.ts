@@ -1,0 +1,25 @@
+import type { Spec } from "../spec/model.js";
+import { hiddenBy } from "../spec/redaction.js";
+import { typeAlias, type Module } from "./module.js";
+import { literal } from "./text.js";
+
+/** For the test kit: the keys whose logged type `LogFields` does not show. */
+export function loggedKeysModule({ attrs, consts, redact }: Spec): Module {
+  const union = (keys: readonly { key: string }[]): string =>
+    [...new Set(keys.map(({ key }) => literal(key)))].join(" | ") || "never";
+  const isHidden = hiddenBy(redact, attrs);
+  return {
+    statements: [
+      typeAlias(
+        "HiddenKey",
+        union([...consts, ...attrs].filter(({ key }) => isHidden(key))),
+        "The keys that are logged as a marker or a mask.",
+      ),
+      typeAlias(
+        "ErrorKey",
+        union(attrs.filter(({ type }) => type.kind === "error")),
+        "The keys that are logged as an error object.",
+      ),
+    ],
+  };
+}

@@ -1,0 +1,82 @@
+import { coreHandler } from "./core.js";
+import { unique, type Field } from "./data.js";
+import { attrsOf, besideHead, headOf, setAside, type Entry } from "./entry.js";
+import { foreignFields } from "./fields.js";
+import type { Handler, HandlerOptions } from "./handler.js";
+import { levelName } from "./level.js";
+import { dataText } from "./logfmt.js";
+import { severityOf } from "./severity.js";
+import { wellFormed } from "./strings.js";
+
+/** The part of a pino logger that is used, beside its level methods. */
+export interface PinoLogger {
+  readonly levels: { readonly values: Readonly<Record<string, number>> };
+  isLevelEnabled(level: string): boolean;
+  bindings(): object;
+  flush(done: (error?: Error) => void): void;
+}
+
+/** Pino has the sink and the clock, and by default decides the level too. */
+export type PinoHandlerOptions = Omit<HandlerOptions, "sink" | "clock">;
+
+type Methods = Record<string, (fields: object, msg: string) => void>;
+
+/** Writes each record, resolved and redacted, through a pino logger. */
+export function pinoHandler(
+  pino: PinoLogger,
+  options: PinoHandlerOptions = {},
+): Handler {
+  const methodFor = levelMapper(pino);
+  const taken = new Set(["pid", "hostname", ...Object.keys(pino.bindings())]);
+  const level = options.level ?? -Infinity;
+  return coreHandler({ ...options, level }, () => ({
+    enabled: (level) => pino.isLevelEnabled(methodFor(level)),
+    write(entry) {
+      const msg = dataText(headOf(entry).msg?.value ?? "");
+      (pino as unknown as Methods)[methodFor(entry.level)]?.(
+        foreignFields(fieldsOf(entry, taken)),
+        wellFormed(msg),
+      );
+    },
+    flush: () =>
+      new Promise<void>((resolve, reject) => {
+        pino.flush((error) => (error ? reject(error) : resolve()));
+      }),
+  }));
+}
+
+function fieldsOf(entry: Entry, taken: ReadonlySet<string>): readonly Field[] {
+  const head = headOf(entry);
+  // Pino would repeat a key of its own, and it trips over `__proto__` and such.
+  const attrs = besideHead(head, attrsOf(entry)).map((each) =>
+    taken.has(each.key.name) || each.key.name in Object.prototype
+      ? setAside(each)
+      : each,
+  );
+  return unique([head.source ?? [], head.event ?? [], attrs].flat());
+}
+
+/** Pino's level of the same name, or else its nearest below on its own scale. */
+function levelMapper(pino: PinoLogger): (level: number) => string {
+  const ascending = Object.entries(pino.levels.values).sort(
+    ([, a], [, b]) => a - b,
+  );
+  const map = (level: number): string => {
+    const name = levelName(level);
+    const value = 10 * Math.ceil(severityOf(level) / 4);
+    const found =
+      ascending.find(([each]) => each.toUpperCase() === name) ??
+      ascending.filter(([, each]) => each <= value).pop() ??
+      ascending[0];
+    return found?.[0] ?? "info";
+  };
+  const known = new Map<number, string>();
+  return (level) => {
+    let method = known.get(level);
+    if (method === undefined) {
+      if (known.size > 256) known.clear();
+      known.set(level, (method = map(level)));
+    }
+    return method;
+  };
+}
