@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import {
+  Argument,
   Command,
   CommanderError,
   InvalidArgumentError,
@@ -9,6 +10,8 @@ import { Inputs } from "../output/inputs.js";
 import { packagePath } from "../package.js";
 import type { SpecFlags } from "../spec/flags.js";
 import { Exit, reportingFailure, type ExitStatus } from "./exit.js";
+import type { ExportFormat, ExportOptions } from "./export.js";
+import type { ImportOptions, StandardName } from "./import.js";
 import { gnuSpelling } from "./spelling.js";
 
 interface MainOptions extends SpecFlags {
@@ -133,12 +136,72 @@ function buildProgram(cwd: string, run: Run): Command {
         );
     });
 
-  program
-    .command("init")
-    .description("write a starter .slog.yml")
-    .allowExcessArguments(false)
-    .action(() =>
-      run(async () => (await import("./init.js")).initCommand(cwd)),
-    );
+  addCommands(program, cwd, run);
   return program;
+}
+
+function addCommands(program: Command, cwd: string, run: Run): void {
+  const command = (name: string, description: string): Command =>
+    program.command(name).description(description).allowExcessArguments(false);
+  const output = (): Option =>
+    new Option("-o, --output <file>", "default: standard output").argParser(
+      once,
+    );
+
+  command("init", "write a starter .slog.yml").action(() =>
+    run(async () => (await import("./init.js")).initCommand(cwd)),
+  );
+
+  command("diff", "list the breaking and the safe changes between two specs")
+    .argument("<old>", "a file, or a git revision such as main:.slog.yml")
+    .argument("[new]", "the same (default: the working directory's spec)")
+    .option("--json", "print JSON")
+    .action(
+      (
+        old: string,
+        current: string | undefined,
+        { json = false }: { json?: boolean },
+      ) =>
+        run(async () =>
+          (await import("./diff.js")).diffCommand(cwd, old, current, json),
+        ),
+    );
+
+  command("export", "describe the spec for people or for other tools")
+    .addArgument(
+      new Argument("<format>", "what to write").choices([
+        "markdown",
+        "json-schema",
+        "openapi",
+      ]),
+    )
+    .option("--config <path>", "the spec to read", once)
+    .addOption(output())
+    .action((format: ExportFormat, options: ExportOptions) =>
+      run(async () =>
+        (await import("./export.js")).exportCommand(cwd, format, options),
+      ),
+    );
+
+  command("import", "write a spec from a standard's keys")
+    .addArgument(
+      new Argument("<standard>", "where the keys come from").choices([
+        "ecs",
+        "otel",
+      ]),
+    )
+    .argument("<path>", "ecs_flat.yml, or OpenTelemetry's model folder")
+    .option("--prefix <prefix>", "take only the keys under this", collect)
+    .option("--deprecated", "take deprecated keys too")
+    .addOption(output())
+    .action((name: StandardName, location: string, options: ImportOptions) =>
+      run(async () =>
+        (await import("./import.js")).importCommand(
+          cwd,
+          name,
+          location,
+          options,
+        ),
+      ),
+    );
 }

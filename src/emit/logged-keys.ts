@@ -1,5 +1,5 @@
 import type { Spec } from "../spec/model.js";
-import { hiddenBy } from "../spec/redaction.js";
+import { secrecyOf } from "../spec/secrecy.js";
 import { typeAlias, type Module } from "./module.js";
 import { literal } from "./text.js";
 
@@ -7,12 +7,12 @@ import { literal } from "./text.js";
 export function loggedKeysModule({ attrs, consts, redact }: Spec): Module {
   const union = (keys: readonly { key: string }[]): string =>
     [...new Set(keys.map(({ key }) => literal(key)))].join(" | ") || "never";
-  const isHidden = hiddenBy(redact, attrs);
+  const secrecy = secrecyOf({ redact, attrs });
   return {
     statements: [
       typeAlias(
         "HiddenKey",
-        union([...consts, ...attrs].filter(({ key }) => isHidden(key))),
+        union([...consts, ...attrs].filter(({ key }) => secrecy(key))),
         "The keys that are logged as a marker or a mask.",
       ),
       typeAlias(

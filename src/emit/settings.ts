@@ -1,5 +1,6 @@
 import type { Spec } from "../spec/model.js";
 import { patternFlags } from "../spec/redaction.js";
+import { orderedRules, type KeyRule } from "../spec/secrecy.js";
 import { maskCode } from "./keys.js";
 import { constant, PURE, type Module } from "./module.js";
 import { list, literal } from "./text.js";
@@ -38,27 +39,35 @@ function kindRows({ attrs, include }: Spec): string {
     : "";
 }
 
-/** The first set that matches decides, so those with a mask come first. */
-function ruleSets({ attrs, redact }: Spec): string[] {
-  const masked = attrs.flatMap(({ key, secret }) =>
-    typeof secret === "boolean"
-      ? []
-      : `{ keys: [${literal(key)}], mask: ${maskCode(secret)} }`,
-  );
-  const keys = new Set([
-    ...attrs.filter(({ secret }) => secret === true).map(({ key }) => key),
-    ...redact.keys,
-  ]);
-  const lists = {
-    keys: [...keys].map(literal),
-    prefixes: redact.prefixes.map(literal),
-    patterns: redact.patterns.map(regExpCode),
-  };
-  const members = Object.entries(lists).flatMap(([name, items]) =>
-    items.length > 0 ? `${name}: ${list(items)}` : [],
-  );
-  if (!redact.defaults) members.push("defaults: false");
-  return members.length > 0 ? [...masked, `{ ${members.join(", ")} }`] : masked;
+/** A set for each mask, and one for each run of other rules. The first match decides. */
+function ruleSets(spec: Spec): string[] {
+  const runs: KeyRule[][] = [[]];
+  for (const rule of orderedRules(spec)) {
+    if (rule.secrecy === true) runs.at(-1)?.push(rule);
+    else runs.push([rule], []);
+  }
+  const { patterns, defaults } = spec.redact;
+  return runs.flatMap((rules, index) => {
+    const texts = (isPrefix: boolean): string[] => [
+      ...new Set(
+        rules
+          .filter((rule) => rule.isPrefix === isPrefix)
+          .map(({ text }) => literal(text)),
+      ),
+    ];
+    const lists = {
+      keys: texts(false),
+      prefixes: texts(true),
+      patterns: index === 0 ? patterns.map(regExpCode) : [],
+    };
+    const members = Object.entries(lists).flatMap(([name, items]) =>
+      items.length > 0 ? `${name}: ${list(items)}` : [],
+    );
+    const secrecy = rules[0]?.secrecy ?? true;
+    if (secrecy !== true) members.push(`mask: ${maskCode(secrecy)}`);
+    if (index === 0 && !defaults) members.push("defaults: false");
+    return members.length > 0 ? `{ ${members.join(", ")} }` : [];
+  });
 }
 
 // Not a literal, which the compiler would hold to stricter rules than the host's.

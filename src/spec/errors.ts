@@ -8,6 +8,7 @@ import { placesAt } from "./document.js";
 import { errorDefaults, type Declaration, type ErrorFields } from "./merge.js";
 import type { Attribute, ErrorCode, Parameter } from "./model.js";
 import type { Names } from "./names.js";
+import type { Secrecy } from "./secrecy.js";
 
 type Declared = Declaration<ErrorFields>;
 
@@ -27,7 +28,7 @@ export function withSpaces(name: string): string {
 
 export interface ErrorScope {
   readonly attrs: readonly Attribute[];
-  readonly isHidden: (key: string) => boolean;
+  readonly secrecy: (key: string) => Secrecy;
   readonly names: Names;
   readonly diagnostics: Diagnostics;
 }
@@ -132,7 +133,7 @@ function parametersOf(
         `the fallback's message cannot have a placeholder`,
         "Nothing would fill it in for an unknown error. Remove it.",
       );
-    } else if (scope.isHidden(name)) {
+    } else if (scope.secrecy(name)) {
       fail(
         `the placeholder {${name}} is a secret, and a client would read it`,
         "Take it out of the message.",

@@ -180,7 +180,7 @@ function join<Data extends object>(
       placesAt(later.places, field).value,
       `${change} in a spec that it is joined with`,
       field === "secret"
-        ? "A shared secret stays hidden, and keeps its mask. Leave secret out."
+        ? "A shared secret stays hidden. Leave secret out."
         : "A shared declaration may be reworded, but not changed. Make the two agree, or use another name.",
       placesAt(earlier.places, field).value,
     );
@@ -194,9 +194,11 @@ function join<Data extends object>(
 }
 
 function mayChange(field: string, was: unknown, is: unknown): boolean {
-  if (field === "secret") return !was || is === true;
+  // A mask that shows more is for `checkUnhiding` to refuse.
+  if (field === "secret") return !was || is !== false;
   if (field === "fallback") return !was;
-  return REWORDABLE.has(field) || (field === "type" && was === undefined);
+  if (field === "type" || field === "name") return was === undefined;
+  return REWORDABLE.has(field);
 }
 
 function comparable(field: string, value: unknown): string | undefined {

@@ -1,49 +1,13 @@
 import { causeOf } from "../failure.js";
-import { quoted, type Diagnostics, type Place } from "./diagnostics.js";
+import { quoted, type Diagnostics } from "./diagnostics.js";
 import { placesAt } from "./document.js";
 import type { Layer } from "./layers.js";
-import type { Attribute, Redaction } from "./model.js";
-
-/** The same list as the runtime's, which a test holds it to. */
-export const DEFAULT_SECRET_KEYS = [
-  "password",
-  "authorization",
-  "cookie",
-  "set-cookie",
-  "api_key",
-  "x-api-key",
-  "access_token",
-  "refresh_token",
-  "client_secret",
-  "private_key",
-];
-
-const rulePath = (key: string): string =>
-  "." + key.toLowerCase().replace(/[-_]/g, "");
+import type { Redaction } from "./model.js";
+import { rulePath } from "./secrecy.js";
 
 /** Unicode mode refuses escapes such as `\-`, so only `\p{…}` turns it on. */
 export function patternFlags(pattern: string): string {
   return /\\[pPu]\{/.test(pattern) ? "u" : "";
-}
-
-/** Whether the rules hide the whole value under a key, as the runtime decides it. */
-export function hiddenBy(
-  redact: Redaction,
-  attrs: readonly Attribute[],
-): (key: string) => boolean {
-  const keys = [
-    ...attrs.filter(({ secret }) => secret).map(({ key }) => key),
-    ...redact.keys,
-    ...(redact.defaults ? DEFAULT_SECRET_KEYS : []),
-  ];
-  const needles = [
-    ...keys.map((key) => rulePath(key) + "."),
-    ...redact.prefixes.map(rulePath),
-  ];
-  return (key) => {
-    const path = rulePath(key) + ".";
-    return needles.some((needle) => path.includes(needle));
-  };
 }
 
 /** The rules of all layers together. */
@@ -76,21 +40,9 @@ export function resolveRedaction(
       : undefined;
   };
 
-  let defaults = true;
-  let insisted: Place | undefined;
-  for (const { data, places } of layers) {
-    const place = placesAt(places, "redact", "defaults").value;
-    defaults = data.redact?.defaults ?? defaults;
-    if (data.redact?.defaults === true) insisted = place;
-    if (data.redact?.defaults === false && insisted) {
-      diagnostics.error(
-        place,
-        "this would unhide the default keys, which a shared spec turns on",
-        "Remove it.",
-        insisted,
-      );
-    }
-  }
+  const defaults =
+    layers.findLast(({ data }) => typeof data.redact?.defaults === "boolean")
+      ?.data.redact?.defaults ?? true;
   return {
     keys: collect("keys", keyFault),
     prefixes: collect("prefixes", keyFault),

@@ -8,7 +8,9 @@ import { resolveLevels } from "./levels.js";
 import { mergeDeclarations, type Declarations } from "./merge.js";
 import type { Attribute, Const, LoggerSettings, Spec } from "./model.js";
 import { Names } from "./names.js";
-import { hiddenBy, resolveRedaction } from "./redaction.js";
+import { resolveRedaction } from "./redaction.js";
+import { secrecyOf } from "./secrecy.js";
+import { checkUnhiding } from "./unhiding.js";
 
 export interface Layers {
   readonly all: readonly Layer[];
@@ -35,6 +37,7 @@ export function resolve(
   const levels = resolveLevels(declared.levels, names, diagnostics);
   const { consts, attrs } = resolveKeys(declared, names, diagnostics);
   const redact = resolveRedaction(all, diagnostics);
+  checkUnhiding(all, diagnostics);
   if (logger) warnOfBuiltIns(declared, diagnostics);
 
   // A key whose entry was faulty still counts, so that its uses add no noise.
@@ -65,7 +68,7 @@ export function resolve(
     errors: needsErrors
       ? resolveErrors(declared.errors, {
           attrs,
-          isHidden: hiddenBy(redact, attrs),
+          secrecy: secrecyOf({ redact, attrs }),
           names,
           diagnostics,
         })

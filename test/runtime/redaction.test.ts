@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { DEFAULT_SECRET_KEYS } from "../../dist/spec/redaction.js";
+import { DEFAULT_SECRET_KEYS } from "../../dist/spec/secrecy.js";
 import {
   attr,
   Card,

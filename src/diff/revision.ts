@@ -1,0 +1,119 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { causeOf, SloggenError } from "../failure.js";
+import { packagePath } from "../package.js";
+import { MAX_SPEC_SIZE } from "../spec/decode.js";
+import { quoted } from "../spec/diagnostics.js";
+import type { Files } from "../spec/layers.js";
+
+/** Reads specs as a git revision has them. */
+export class Revision implements Files {
+  /** The files that git does not keep, which were read as they are today. */
+  readonly fromDisk: Set<string> = new Set();
+  readonly #name: string;
+  readonly #cwd: string;
+  readonly #disk: Files;
+  readonly #root: string;
+  readonly #tree: string;
+
+  constructor(name: string, cwd: string, disk: Files) {
+    this.#name = name;
+    this.#cwd = cwd;
+    this.#disk = disk;
+    const root = this.#git(["rev-parse", "--show-cdup"]);
+    if (!root)
+      throw new SloggenError(
+        `cannot read the revision ${quoted(name)}: this is no git repository`,
+      );
+    this.#root = path.resolve(cwd, root.toString().trim());
+    const tree = this.#git([
+      "rev-parse",
+      "--verify",
+      "--quiet",
+      "--end-of-options",
+      `${name}^{tree}`,
+    ]);
+    if (!tree) {
+      throw new SloggenError(
+        `git has no revision ${quoted(name)}\n  In CI, fetch it first, and name it with its remote: origin/main.`,
+      );
+    }
+    this.#tree = tree.toString().trim();
+  }
+
+  /** A path from the working directory or, failing that, from the root as in git. */
+  locate(written: string): string {
+    const near = path.resolve(this.#cwd, written);
+    return written.startsWith("./") || this.#blob(near)
+      ? near
+      : path.resolve(this.#root, written);
+  }
+
+  read(file: string): Uint8Array {
+    const blob = this.#blob(file);
+    if (blob) return blob;
+    if (!this.#isUntrackable(file))
+      throw Object.assign(new Error("no such file"), { code: "ENOENT" });
+    const bytes = this.#disk.read(file);
+    const isSpec = path.basename(file) !== "package.json";
+    if (isSpec && !file.startsWith(packagePath("schemas")))
+      this.fromDisk.add(file);
+    return bytes;
+  }
+
+  canonical(file: string): string {
+    return this.#disk.canonical(file);
+  }
+
+  /** A workspace's link leads back into the repository, and so into the revision. */
+  resolve(specifier: string, folder: string): string {
+    return this.#disk.resolve(specifier, folder);
+  }
+
+  label(file: string): string {
+    const label = this.#disk.label(file);
+    return this.fromDisk.has(file) ? label : `${this.#name}:${label}`;
+  }
+
+  #inside(file: string): string | undefined {
+    const relative = path.relative(this.#root, file).replaceAll(path.sep, "/");
+    return relative.startsWith("../") || path.isAbsolute(relative)
+      ? undefined
+      : relative;
+  }
+
+  #blob(file: string): Buffer | undefined {
+    const inside = this.#inside(file);
+    if (inside === undefined) return undefined;
+    const answer = this.#git(
+      ["cat-file", "--batch", "--follow-symlinks"],
+      `${this.#tree}:${inside}\n`,
+    );
+    const start = (answer?.indexOf("\n") ?? 0) + 1;
+    const isBlob = /^[\da-f]+ blob \d+\n$/.test(
+      answer?.toString("utf8", 0, start) ?? "",
+    );
+    return isBlob ? answer?.subarray(start, -1) : undefined;
+  }
+
+  /** Outside the repository, installed, or ignored as a build's output is. */
+  #isUntrackable(file: string): boolean {
+    const inside = this.#inside(file);
+    return (
+      inside === undefined ||
+      inside.split("/").includes("node_modules") ||
+      this.#git(["check-ignore", "--quiet", "--", file]) !== undefined
+    );
+  }
+
+  /** What git prints, or undefined if it says no. */
+  #git(args: readonly string[], input?: string): Buffer | undefined {
+    const { error, status, stdout } = spawnSync("git", args, {
+      cwd: this.#cwd,
+      input,
+      maxBuffer: 2 * MAX_SPEC_SIZE,
+    });
+    if (error) throw new SloggenError(`cannot run git: ${causeOf(error)}`);
+    return status === 0 ? stdout : undefined;
+  }
+}

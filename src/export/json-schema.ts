@@ -1,0 +1,204 @@
+import { namedLevels } from "../spec/levels.js";
+import type { Documented, Event, Spec, ValueType } from "../spec/model.js";
+import { secrecyOf, type Secrecy } from "../spec/secrecy.js";
+import { levelNameOf } from "./level-name.js";
+
+export type Schema = Readonly<Record<string, unknown>>;
+
+export const STRING: Schema = { type: "string" };
+
+const REDACTED: Schema = { const: "[REDACTED]" };
+const NOT_FINITE: Schema = { enum: ["NaN", "Infinity", "-Infinity"] };
+// A pattern, since `format` is only a hint unless a validator opts in.
+const TIME: Schema = {
+  type: "string",
+  pattern: "^([+-]\\d{2})?\\d{4}-\\d{2}-\\d{2}T\\d{2}:\\d{2}:\\d{2}\\.\\d{3}Z$",
+};
+const SOURCE: Schema = {
+  type: "object",
+  properties: { function: STRING, file: STRING, line: { type: "integer" } },
+  required: ["file", "line"],
+};
+const ERROR: Schema = {
+  description:
+    "An error. Another object, or null, that was thrown is written as it is.",
+  anyOf: [
+    {
+      type: "object",
+      properties: { type: STRING, message: STRING, stack: STRING },
+      dependentRequired: { stack: ["type", "message"] },
+    },
+    { type: "array" },
+    { type: "null" },
+  ],
+};
+
+const escaped = (text: string): string =>
+  text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+const ref = (name: string): Schema => ({ $ref: `#/$defs/${name}` });
+
+/** The schema of one line from `jsonHandler` with its default options. */
+export function logLineSchema(spec: Spec): Schema {
+  const levels = namedLevels(spec.levels).map(({ severity }) =>
+    escaped(levelNameOf(spec, severity)),
+  );
+  const keys = keySchemas(spec);
+  const properties = new Map<string, Schema>([
+    ["time", TIME],
+    [
+      "level",
+      {
+        type: "string",
+        pattern: `^(${[...new Set(levels)].join("|")})([+-]\\d+(\\.\\d+)?)?$`,
+      },
+    ],
+    ["msg", STRING],
+  ]);
+  for (const [key, schema] of keys)
+    properties.set(properties.has(key) ? `fields.${key}` : key, schema);
+  // These two are built in on some lines only, and an attribute's on the others.
+  const share = (key: string, schema: Schema): void => {
+    const own = keys.get(key);
+    properties.set(key, own ? { anyOf: [schema, own] } : schema);
+    if (own) properties.set(`fields.${key}`, own);
+  };
+  share("source", SOURCE);
+  if (spec.events.length > 0)
+    share("event", { enum: spec.events.map(({ name }) => name) });
+
+  const events = spec.events.map((event, index) =>
+    eventSchemas(spec, event, `event${index}`),
+  );
+  return {
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    title: "A log line",
+    type: "object",
+    properties: Object.fromEntries(properties),
+    required: ["level", "msg"],
+    ...(events.length > 0 && { allOf: events.map(({ rule }) => rule) }),
+    $defs: {
+      error: ERROR,
+      ...Object.fromEntries(events.map(({ definition }) => definition)),
+    },
+  };
+}
+
+function keySchemas(spec: Spec): Map<string, Schema> {
+  const secrecy = secrecyOf(spec);
+  const mayMatch = spec.redact.patterns.length > 0;
+  const types = new Map(spec.attrs.map(({ key, type }) => [key, type]));
+  return new Map(
+    [...spec.consts, ...spec.attrs].map((each) => {
+      const hidden = secrecy(each.key);
+      const type = types.get(each.key) ?? { kind: "any" };
+      return [
+        each.key,
+        {
+          ...annotations(each),
+          ...(hidden ? maskSchema(hidden) : valueSchema(type, mayMatch)),
+        },
+      ];
+    }),
+  );
+}
+
+function annotations({ description, deprecated }: Documented): Schema {
+  return {
+    ...(description && { description }),
+    ...(deprecated && { deprecated: true }),
+  };
+}
+
+/** So that a secret in the clear does not validate. */
+function maskSchema(mask: Exclude<Secrecy, false>): Schema {
+  if (mask === true) return REDACTED;
+  const pattern =
+    mask === "last4"
+      ? "^\\*{4}[\\s\\S]{0,4}$"
+      : `^(${escaped(mask.symbol)}){0,${mask.max}}$`;
+  return { anyOf: [{ type: "string", pattern }, REDACTED] };
+}
+
+/** With `mayMatch`, a pattern may have hidden any text. */
+function valueSchema(type: ValueType, mayMatch: boolean): Schema {
+  const text = (...schemas: Schema[]): Schema => {
+    const all = mayMatch ? [...schemas, REDACTED] : schemas;
+    return all.length > 1 ? { anyOf: all } : { ...all[0] };
+  };
+  switch (type.kind) {
+    case "string":
+      return STRING;
+    case "int":
+    case "int64":
+      return { anyOf: [{ type: "integer" }, NOT_FINITE] };
+    case "float":
+    case "duration":
+      return { anyOf: [{ type: "number" }, NOT_FINITE] };
+    case "bigint":
+      return { type: "string", pattern: "^-?\\d+$" };
+    case "bool":
+      return { type: "boolean" };
+    case "time":
+      return text(TIME, { const: "Invalid Date" });
+    case "error":
+      return ref("error");
+    case "enum":
+      return text({ enum: type.values });
+    case "array":
+      return { type: "array", items: memberSchema(type.item, mayMatch) };
+    case "record":
+      // A member's own key may be one that is hidden.
+      return {
+        type: "object",
+        additionalProperties: {
+          anyOf: [memberSchema(type.item, mayMatch), REDACTED],
+        },
+      };
+    case "any":
+    case "custom":
+      return {};
+  }
+}
+
+/** Inside a list or a map, a value is written by what it is at run time. */
+function memberSchema(type: ValueType, mayMatch: boolean): Schema {
+  if (type.kind === "error") return {};
+  const schema = valueSchema(type, mayMatch);
+  return type.kind === "int64"
+    ? { anyOf: [schema, valueSchema({ kind: "bigint" }, mayMatch)] }
+    : schema;
+}
+
+function eventSchemas(
+  spec: Spec,
+  event: Event,
+  id: string,
+): { rule: Schema; definition: [string, Schema] } {
+  const atRoot = event.required.map((key) =>
+    /^(time|level|msg|event)$/.test(key) ? `fields.${key}` : key,
+  );
+  const inSomeGroup = {
+    type: "object",
+    not: { additionalProperties: { not: ref(id) } },
+  };
+  return {
+    rule: {
+      if: { properties: { event: { const: event.name } }, required: ["event"] },
+      then: {
+        properties: {
+          level: { const: levelNameOf(spec, event.severity) },
+          msg: { const: event.msg },
+        },
+        anyOf: [{ required: atRoot }, inSomeGroup],
+      },
+    },
+    definition: [
+      id,
+      {
+        description: `A group with the fields of ${event.name}, or with another such group.`,
+        type: "object",
+        anyOf: [{ required: event.required }, inSomeGroup],
+      },
+    ],
+  };
+}

@@ -1,0 +1,29 @@
+// A spec's text on its way into Markdown, where it must stay text.
+
+import { printable } from "../spec/diagnostics.js";
+import type { Documented } from "../spec/model.js";
+
+/** One line that is safe in a table's cell and at the start of a paragraph. */
+export function prose(text: string): string {
+  return printable(text.replace(/\s+/g, " ").trim()).replace(
+    /[\\`*[\]<>|&~$]|(?<![a-z\d])_|_(?![a-z\d])|^[#+=-]|:(?=\/\/)|(?<=www|^\d+)[.)]/gi,
+    "\\$&",
+  );
+}
+
+/** A code span, unless the text has something that could end one or its cell. */
+export function code(text: string): string {
+  return /^[^\s`|\\\p{C}]+( [^\s`|\\\p{C}]+)*$/u.test(text)
+    ? `\`${text}\``
+    : prose(text);
+}
+
+export function documentation({
+  description = "",
+  deprecated,
+}: Documented): string {
+  const note =
+    deprecated &&
+    `**Deprecated.** ${deprecated === true ? "" : prose(deprecated)}`;
+  return [note, prose(description)].filter(Boolean).join(" ").trim();
+}

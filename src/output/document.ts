@@ -1,0 +1,39 @@
+import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { causeOf, errorCode, SloggenError } from "../failure.js";
+import type { Label } from "./plan.js";
+import { applyChanges } from "./write.js";
+
+/** Writes a file whole or not at all. `objection` may refuse to replace one. */
+export function writeDocument(
+  file: string,
+  text: string,
+  label: Label,
+  objection: (existing: string, before: Buffer) => string | undefined,
+): void {
+  let target = file;
+  let before: Buffer | undefined;
+  try {
+    // A device or a pipe must be written to, and not replaced.
+    if (!statSync(file).isFile()) {
+      writeFileSync(file, text);
+      return;
+    }
+    target = realpathSync(file);
+    before = readFileSync(target);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT")
+      throw new SloggenError(`cannot write ${label(file)}: ${causeOf(error)}`);
+  }
+  const reason = before?.length ? objection(target, before) : undefined;
+  if (reason)
+    throw new SloggenError(
+      `${label(file)} is in the way: ${reason}\n  Choose another file. Nothing was changed.`,
+    );
+  if (before?.toString() !== text)
+    applyChanges(
+      path.dirname(target),
+      [{ file: target, before, after: text }],
+      label,
+    );
+}

@@ -1,0 +1,88 @@
+// Which keys the rules hide, worked out as the runtime does it.
+
+import type { Attribute, Mask, Redaction } from "./model.js";
+
+/** The same list as the runtime's, which a test holds it to. */
+export const DEFAULT_SECRET_KEYS = [
+  "password",
+  "authorization",
+  "cookie",
+  "set-cookie",
+  "api_key",
+  "x-api-key",
+  "access_token",
+  "refresh_token",
+  "client_secret",
+  "private_key",
+];
+
+/** Whether a key's value is hidden, and by which mask if it has one. */
+export type Secrecy = boolean | Mask;
+
+export interface KeyRule {
+  readonly text: string;
+  readonly isPrefix: boolean;
+  readonly secrecy: Exclude<Secrecy, false>;
+}
+
+export interface Rules {
+  readonly redact: Redaction;
+  readonly attrs: readonly Attribute[];
+}
+
+export function rulePath(key: string): string {
+  return "." + key.toLowerCase().replace(/[-_]/g, "");
+}
+
+export function keyRule(
+  text: string,
+  secrecy: KeyRule["secrecy"] = true,
+): KeyRule {
+  return { text, isPrefix: false, secrecy };
+}
+
+export function prefixRule(text: string): KeyRule {
+  return { text, isPrefix: true, secrecy: true };
+}
+
+export function covers({ text, isPrefix }: KeyRule, key: string): boolean {
+  return `${rulePath(key)}.`.includes(rulePath(text) + (isPrefix ? "" : "."));
+}
+
+/** How much of a secret gets out: a symbol shows its length, `last4` its end. */
+export function exposure(secrecy: Secrecy): number {
+  if (typeof secrecy === "boolean") return secrecy ? 0 : 3;
+  return secrecy === "last4" ? 2 : 1;
+}
+
+/**
+ * The spec's rules, of which the first that matches decides. A mask comes after
+ * each rule that hides all, but for one that would leave it nothing to do.
+ */
+export function orderedRules({ redact, attrs }: Rules): KeyRule[] {
+  const secrets = attrs.flatMap(({ key, secret }) =>
+    secret ? keyRule(key, secret) : [],
+  );
+  const all = [
+    ...secrets,
+    ...redact.keys.map((key) => keyRule(key)),
+    ...redact.prefixes.map(prefixRule),
+  ];
+  const masks = all
+    .filter(({ secrecy }) => secrecy !== true)
+    .sort((a, b) => b.text.split(".").length - a.text.split(".").length);
+  const whole = all.filter(({ secrecy }) => secrecy === true);
+  const yields = (rule: KeyRule): boolean =>
+    masks.some(({ text }) => covers(rule, text));
+  return [
+    ...whole.filter((rule) => !yields(rule)),
+    ...masks,
+    ...whole.filter(yields),
+  ];
+}
+
+export function secrecyOf(spec: Rules): (key: string) => Secrecy {
+  const defaults = spec.redact.defaults ? DEFAULT_SECRET_KEYS : [];
+  const rules = [...orderedRules(spec), ...defaults.map((key) => keyRule(key))];
+  return (key) => rules.find((rule) => covers(rule, key))?.secrecy ?? false;
+}

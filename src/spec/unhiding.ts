@@ -1,0 +1,93 @@
+import { quoted, type Diagnostics, type Place } from "./diagnostics.js";
+import { placesAt } from "./document.js";
+import type { Layer } from "./layers.js";
+import {
+  covers,
+  DEFAULT_SECRET_KEYS,
+  exposure,
+  keyRule,
+  prefixRule,
+  type KeyRule,
+} from "./secrecy.js";
+
+interface Promised extends KeyRule {
+  readonly place: Place;
+  /** Whether it holds only as long as the default keys do. */
+  readonly byDefault?: boolean;
+}
+
+/** Reports each way in which a layer would show what an earlier one hides. */
+export function checkUnhiding(
+  layers: readonly Layer[],
+  diagnostics: Diagnostics,
+): void {
+  const earlier: Promised[] = [];
+  for (const layer of layers) {
+    const own = promisesOf(layer);
+    for (const { text, secrecy, place } of own) {
+      const stricter = earlier.find(
+        (rule) =>
+          covers(rule, text) && exposure(rule.secrecy) < exposure(secrecy),
+      );
+      if (!stricter) continue;
+      diagnostics.error(
+        place,
+        `this mask would show some of ${quoted(text)}, which a shared spec hides`,
+        "A shared secret stays hidden. Leave the mask out.",
+        stricter.place,
+      );
+    }
+    const reliant = earlier.find(({ byDefault }) => byDefault);
+    if (reliant && layer.data.redact?.defaults === false) {
+      diagnostics.error(
+        placesAt(layer.places, "redact", "defaults").value,
+        `this would unhide ${quoted(reliant.text)}, which a shared spec hides through the default keys`,
+        "Remove it.",
+        reliant.place,
+      );
+    }
+    earlier.push(...own);
+  }
+}
+
+function promisesOf({ data, places }: Layer): Promised[] {
+  const { keys, prefixes, defaults } = data.redact ?? {};
+  const inRedact = (...steps: (string | number)[]): Place =>
+    placesAt(places, "redact", ...steps).value;
+  const usual =
+    defaults === false ? [] : DEFAULT_SECRET_KEYS.map((key) => keyRule(key));
+  const declared = (["consts", "attrs"] as const).flatMap((section) =>
+    Object.entries(data[section] ?? {}).flatMap(
+      ([key, written]): Promised | [] => {
+        const { secret } = Object(written) as {
+          secret?: KeyRule["secrecy"] | false;
+        };
+        const entry = placesAt(places, section, key);
+        if (secret)
+          return {
+            ...keyRule(key, secret),
+            place: placesAt(entry, "secret").value,
+          };
+        return usual.some((rule) => covers(rule, key))
+          ? { ...keyRule(key), place: entry.key, byDefault: true }
+          : [];
+      },
+    ),
+  );
+  return [
+    ...declared,
+    ...(keys ?? []).map((key, index) => ({
+      ...keyRule(key),
+      place: inRedact("keys", index),
+    })),
+    ...(prefixes ?? []).map((prefix, index) => ({
+      ...prefixRule(prefix),
+      place: inRedact("prefixes", index),
+    })),
+    ...(defaults ? usual : []).map((rule) => ({
+      ...rule,
+      place: inRedact("defaults"),
+      byDefault: true,
+    })),
+  ];
+}
