@@ -6,8 +6,12 @@ export function median(samples) {
 /** The median, and the range of the middle half as a share of it. */
 export function summary(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
-  const quartile = (which) => sorted[Math.round(((sorted.length - 1) * which) / 4)];
-  return { median: rounded(median(samples)), spread: rounded((quartile(3) - quartile(1)) / median(samples)) };
+  const quartile = (which) =>
+    sorted[Math.round(((sorted.length - 1) * which) / 4)];
+  return {
+    median: rounded(median(samples)),
+    spread: rounded((quartile(3) - quartile(1)) / median(samples)),
+  };
 }
 
 export function geometricMean(values) {
@@ -32,5 +36,7 @@ export async function alternate(tasks, rounds) {
       samples[name].push(await task());
     }
   }
-  return Object.fromEntries(Object.entries(samples).map(([name, each]) => [name, summary(each)]));
+  return Object.fromEntries(
+    Object.entries(samples).map(([name, each]) => [name, summary(each)]),
+  );
 }

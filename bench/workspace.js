@@ -11,7 +11,8 @@ export function workspace(name, files = {}) {
   const dir = path.join(import.meta.dirname, ".generated", name);
   rmSync(dir, { recursive: true, force: true });
   mkdirSync(dir, { recursive: true });
-  for (const [file, text] of Object.entries(files)) writeFileSync(path.join(dir, file), text);
+  for (const [file, text] of Object.entries(files))
+    writeFileSync(path.join(dir, file), text);
   return dir;
 }
 
@@ -19,13 +20,8 @@ export function workspace(name, files = {}) {
 export async function compileModule(dir, spec) {
   await generate({ cwd: dir, spec });
   const outdir = path.join(dir, "slogx");
-  const entryPoints = readdirSync(outdir).map((name) => path.join(outdir, name));
+  const entryPoints = readdirSync(outdir).map((name) =>
+    path.join(outdir, name),
+  );
   await build({ entryPoints, outdir, format: "esm", target: "es2022" });
-}
-
-const TYPES = ["string", "int", "bool", "float"];
-
-/** So many attributes, named `key_0` and on. */
-export function manyAttrs(count) {
-  return Object.fromEntries(Array.from({ length: count }, (_, index) => [`key_${index}`, TYPES[index % TYPES.length]]));
 }

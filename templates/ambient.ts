@@ -29,10 +29,11 @@ export const background: Context = /* @__PURE__ */ Object.freeze({
 // the shape of `Context` may gain members but never lose one.
 const STORAGE = /* @__PURE__ */ Symbol.for("sloggen.context");
 
+const shared = host as { [STORAGE]?: AsyncStorage<Context> };
+
 let storage: AsyncStorage<Context> | undefined;
 
 function sharedStorage(): AsyncStorage<Context> {
-  const shared = host as { [STORAGE]?: AsyncStorage<Context> };
   const Storage = builtin("node:async_hooks")?.AsyncLocalStorage;
   const found = shared[STORAGE] ?? (Storage ? new Storage() : syncStorage());
   Reflect.set(shared, STORAGE, found);
@@ -62,7 +63,7 @@ export function derive(ctx: Context, changes: Partial<Context>): Context {
 }
 
 export function currentContext(): Context {
-  return (storage ??= sharedStorage()).getStore() ?? background;
+  return (storage ??= shared[STORAGE])?.getStore() ?? background;
 }
 
 /**

@@ -65,6 +65,11 @@ const BAD_KEY = "!BADKEY";
 
 /** Reads every style, since callers in JavaScript mix them. Nothing is lost. */
 export function toAttrs(args: readonly unknown[]): readonly Attr[] {
+  try {
+    if (typeof args[0] !== "string" && args.every(isAttr)) return args;
+  } catch {
+    // The argument that threw is marked below.
+  }
   const attrs: Attr[] = [];
   let strays: unknown[] | undefined;
   for (let index = 0; index < args.length; index++) {

@@ -37,7 +37,7 @@ class KeyValue implements Attr {
 
 /** The value of an attribute that `group` made. */
 export class Group {
-  readonly attrs: readonly Attr[];
+  declare readonly attrs: readonly Attr[];
 
   constructor(attrs: readonly Attr[]) {
     this.attrs = attrs;
@@ -59,7 +59,10 @@ export function group(name: string, ...attrs: Attr[]): Attr {
 }
 
 export function isAttr(value: unknown): value is Attr {
-  return (value as Partial<Attr> | undefined)?.sloggenAttr === BRAND;
+  return (
+    value instanceof KeyValue ||
+    (value as Partial<Attr> | undefined)?.sloggenAttr === BRAND
+  );
 }
 
 export function isGroup(value: unknown): value is Group {

@@ -53,10 +53,8 @@ export function boundWithAttrs(
   resolver.binding = true;
   resolver.order = bound.nextOrder;
   resolver.enter(bound.groups);
-  const all = [
-    ...bound.fields,
-    ...nest(bound.groups, resolver.group(attrs).fields),
-  ];
+  const added = nest(bound.groups, resolver.group(attrs).fields);
+  const all = bound.fields.length > 0 ? bound.fields.concat(added) : added;
   const deferred = bound.deferred || resolver.hasDeferred;
   const fields = deferred ? all : unique(all);
   return {

@@ -1,5 +1,4 @@
 import { codecs } from "./platform.js";
-import { wellFormed } from "./strings.js";
 
 /**
  * Encoded text, ready to be copied eight bytes at a time: its length, then its
@@ -7,13 +6,31 @@ import { wellFormed } from "./strings.js";
  */
 export type Snippet = number[];
 
-// Above this length, the host's encoder makes up for the cost of calling it.
-const SHORT_TEXT = 64;
-// eslint-disable-next-line no-control-regex
-const NEEDS_ESCAPE = /[\0-\x1f"\\]/;
-
 let encoder: InstanceType<ReturnType<typeof codecs>["TextEncoder"]> | undefined;
 let decoder: InstanceType<ReturnType<typeof codecs>["TextDecoder"]> | undefined;
+
+// V8 has many kinds of string. Once a loop has met five, `text.charCodeAt` is
+// looked up anew for each character, which makes the loop ten times as slow.
+// eslint-disable-next-line @typescript-eslint/unbound-method
+const charCodeAt = String.prototype.charCodeAt;
+
+const QUOTE = 0x22;
+// Above this length, the host's encoder makes up for the cost of calling it.
+const SHORT_TEXT = 64;
+
+let scratch: Bytes | undefined;
+
+/**
+ * Of four bytes, sets the top bit of the first that is a control, a quote or a
+ * backslash: only at those does one of the subtractions borrow.
+ */
+function toEscape(word: number): number {
+  const borrows =
+    (word - 0x20202020) |
+    ((word ^ 0x22222222) - 0x01010101) |
+    ((word ^ 0x5c5c5c5c) - 0x01010101);
+  return borrows & ~word & 0x80808080;
+}
 
 /** A growing, reusable buffer of UTF-8. */
 export class Bytes {
@@ -54,28 +71,31 @@ export class Bytes {
   }
 
   ascii(text: string): void {
-    this.reserve(text.length);
+    const count = text.length;
+    this.reserve(count);
     const { data, length } = this;
-    for (let index = 0; index < text.length; index++) {
-      data[length + index] = text.charCodeAt(index);
+    for (let index = 0; index < count; index++) {
+      data[length + index] = charCodeAt.call(text, index);
     }
-    this.length = length + text.length;
+    this.length = length + count;
   }
 
   /** Writes a finite number as JSON does. */
   number(value: number): void {
-    if (value !== (value | 0) || value < 0) {
+    if (value === (value | 0) && value >= 0) {
+      this.digits(value | 0, 1);
+      return;
+    }
+    // Durations and prices have few decimals, and `String` is slow on any.
+    const thousandths = (value * 1000 + 0.5) | 0;
+    if (thousandths <= 0 || thousandths / 1000 !== value) {
       this.ascii(String(value));
       return;
     }
-    this.reserve(10);
-    let end = this.length + 1;
-    for (let rest = value | 0; rest > 9; rest = (rest / 10) | 0) end++;
-    const { data, length } = this;
-    this.length = end;
-    for (let rest = value | 0; end > length; rest = (rest / 10) | 0) {
-      data[--end] = 0x30 + (rest % 10);
-    }
+    this.digits(value | 0, 1);
+    this.byte(0x2e); // .
+    this.digits(thousandths % 1000, 3);
+    while (this.data[this.length - 1] === 0x30) this.length--;
   }
 
   /** Writes text as it is. A lone surrogate becomes U+FFFD. */
@@ -89,34 +109,8 @@ export class Bytes {
   /** Writes text as a JSON string. */
   quoted(text: string): void {
     const count = text.length;
-    if (count > SHORT_TEXT) {
-      this.quotedByHost(text);
-      return;
-    }
-    this.reserve(count * 3 + 2);
-    const { data } = this;
-    let at = this.length;
-    data[at++] = 0x22;
-    for (let index = 0; index < count; index++) {
-      const code = text.charCodeAt(index);
-      if (code < 0x80 && code >= 0x20) {
-        if (code === 0x22 || code === 0x5c) data[at++] = 0x5c;
-        data[at++] = code;
-      } else if (code < 0x20 || (code & 0xf800) === 0xd800) {
-        this.quotedByHost(text);
-        return;
-      } else {
-        if (code < 0x800) {
-          data[at++] = 0xc0 | (code >> 6);
-        } else {
-          data[at++] = 0xe0 | (code >> 12);
-          data[at++] = 0x80 | ((code >> 6) & 0x3f);
-        }
-        data[at++] = 0x80 | (code & 0x3f);
-      }
-    }
-    data[at++] = 0x22;
-    this.length = at;
+    if (count > SHORT_TEXT || !this.quotedIfPlain(text, count))
+      this.escaped(text);
   }
 
   toString(): string {
@@ -124,17 +118,89 @@ export class Bytes {
     return decoder.decode(this.data.subarray(0, this.length));
   }
 
-  private quotedByHost(text: string): void {
-    if (NEEDS_ESCAPE.test(text)) {
-      this.text(JSON.stringify(wellFormed(text)));
-    } else {
-      this.byte(0x22);
-      this.text(text);
-      this.byte(0x22);
+  /** Copies ASCII that needs no escape, four characters at a time. */
+  private quotedIfPlain(text: string, count: number): boolean {
+    this.reserve(count);
+    const { view } = this;
+    const start = (this.length + 1) | 0;
+    let codes = 0;
+    let faults = 0;
+    for (let index = 0; index < count; index += 4) {
+      const a = charCodeAt.call(text, index);
+      const b = index + 1 < count ? charCodeAt.call(text, index + 1) : a;
+      const c = index + 2 < count ? charCodeAt.call(text, index + 2) : a;
+      const d = index + 3 < count ? charCodeAt.call(text, index + 3) : a;
+      const word = a | (b << 8) | (c << 16) | (d << 24);
+      codes |= a | b | c | d;
+      faults |= toEscape(word);
+      view.setInt32(start + index, word, true);
+    }
+    if (codes > 0x7f || faults !== 0) return false;
+    view.setUint8(start - 1, QUOTE);
+    view.setUint8(start + count, QUOTE);
+    this.length = start + count + 1;
+    return true;
+  }
+
+  /** Has the host encode the text, and escapes its bytes while copying them. */
+  private escaped(text: string): void {
+    const source = (scratch ??= new Bytes());
+    source.length = 0;
+    source.text(text);
+    this.byte(QUOTE);
+    for (
+      let done = 0;
+      (done = this.copyEscaping(source, done)) < source.length;
+    ) {
+      const control = String.fromCharCode(source.data[done++] as number);
+      this.ascii(JSON.stringify(control).slice(1, -1));
+    }
+    this.byte(QUOTE);
+  }
+
+  /** Stops at a control other than a newline, and says where that is. */
+  private copyEscaping(
+    { view: source, length: end }: Bytes,
+    from: number,
+  ): number {
+    this.reserve(2 * (end - from));
+    const { view } = this;
+    let shift = (this.length - from) | 0;
+    let at = from | 0;
+    while (at < end) {
+      const word = source.getInt32(at, true);
+      const faults = toEscape(word);
+      view.setInt32(at + shift, word, true);
+      if (faults === 0) {
+        at += 4;
+        continue;
+      }
+      at += (31 - Math.clz32(faults & -faults)) >> 3;
+      if (at >= end) break;
+      const code = source.getUint8(at);
+      if (code < 0x20 && code !== 0x0a) break;
+      view.setUint8(at + shift++, 0x5c); // \
+      view.setUint8(at++ + shift, code === 0x0a ? 0x6e : code); // n
+    }
+    at = Math.min(at, end);
+    this.length = at + shift;
+    return at;
+  }
+
+  /** Writes a whole number below 2³¹, with zeros before it up to `width`. */
+  private digits(value: number, width: number): void {
+    this.reserve(10);
+    const { data, length } = this;
+    let count = 1;
+    for (let rest = value; rest > 9 || count < width; rest = (rest / 10) | 0)
+      count++;
+    this.length = length + count;
+    for (let rest = value; count > 0; rest = (rest / 10) | 0) {
+      data[length + --count] = 0x30 + (rest % 10);
     }
   }
 
-  /** Also keeps eight bytes spare, for the end of a snippet's last double. */
+  /** Also keeps eight bytes spare, since copies run over by up to a double. */
   private reserve(count: number): void {
     if (this.length + count + 8 > this.data.length) this.grow(count);
   }

@@ -31,6 +31,10 @@ export function field(key: Key, value: Data, order = 0): Field {
   return { key, value, order };
 }
 
+export function named(name: string, value: Data, order = 0): Field {
+  return { key: keyOf(name), value, order };
+}
+
 export function isTree<Kind extends TreeKind>(
   data: Data | undefined,
   kind: Kind,
@@ -47,11 +51,13 @@ export function nest(
   groups: readonly Key[],
   fields: readonly Field[],
 ): readonly Field[] {
-  if (groups.length === 0 || fields.length === 0) return fields;
-  return groups.reduceRight(
-    (inner, key) => [field(key, new Tree("group", inner), inner[0]?.order)],
-    fields,
-  );
+  let inner = fields;
+  for (let depth = groups.length; depth-- > 0 && inner.length > 0;) {
+    inner = [
+      field(groups[depth] as Key, new Tree("group", inner), inner[0]?.order),
+    ];
+  }
+  return inner;
 }
 
 let search = 0;
@@ -61,12 +67,16 @@ export function startSearch(): void {
   search = (search + 1) & 0x3fffffff;
 }
 
-/** True if no key was met before in this search. False means "perhaps". */
-export function areNew(fields: readonly Field[]): boolean {
+/**
+ * True if no key was met before in this search, or at the root is a built-in
+ * field's. False means "perhaps".
+ */
+export function areNew(fields: readonly Field[], atRoot = false): boolean {
   let allNew = true;
-  for (const each of fields) {
+  for (let index = 0; index < fields.length; index++) {
+    const each = fields[index] as Field;
     const { key } = each;
-    if (key.seenIn === search) allNew = false;
+    if (key.seenIn === search || (atRoot && key.isReserved)) allNew = false;
     key.seenIn = search;
     if (key.evicted) {
       each.key = keyOf(key.name);

@@ -1,9 +1,16 @@
-import type { Bytes } from "./bytes.js";
-import { field, isTree, member, Tree, type Data, type Field } from "./data.js";
-import { writeObject } from "./encode.js";
-import { attrsOf, headOf, setAside, type Entry, type Head } from "./entry.js";
+import {
+  field,
+  isTree,
+  member,
+  named,
+  Tree,
+  unique,
+  type Field,
+} from "./data.js";
+import { attrsOf, headOf, setAside, type Head } from "./entry.js";
 import type { Handler, HandlerOptions } from "./handler.js";
 import { keyOf } from "./key.js";
+import { Layouts } from "./layouts.js";
 import { lineHandler } from "./lines.js";
 import { Nesting } from "./nesting.js";
 
@@ -14,14 +21,7 @@ export interface EcsOptions extends HandlerOptions {
 
 const ECS_VERSION = "9.2.0";
 
-/** The ECS names of the built-in fields, and of attributes at the root. */
-const ECS_NAMES = /* @__PURE__ */ new Map([
-  ["time", "@timestamp"],
-  ["level", "log.level"],
-  ["msg", "message"],
-  ["event", "event.action"],
-  ["source", "log.origin"],
-]);
+/** The ECS names of attributes at the root. */
 const ECS_IDS = /* @__PURE__ */ new Map([
   ["trace_id", "trace.id"],
   ["span_id", "span.id"],
@@ -31,19 +31,29 @@ const ECS_IDS = /* @__PURE__ */ new Map([
 /** Writes each record as one line of Elastic Common Schema JSON. */
 export function ecsHandler(options: EcsOptions = {}): Handler {
   const nestLevel = options.nestLevel ?? false;
+  const layouts = new Layouts((builtIns, attrs) =>
+    arrange(builtIns, attrs, nestLevel),
+  );
   return lineHandler(options, (out, entry) => {
-    writeEcs(out, entry, nestLevel);
+    layouts.write(
+      out,
+      builtInFields(headOf(entry)),
+      attrsOf(entry).map(ecsField),
+    );
   });
 }
 
-function writeEcs(out: Bytes, entry: Entry, nestLevel: boolean): void {
-  const builtIns = builtInFields(headOf(entry));
+function arrange(
+  builtIns: readonly Field[],
+  attrs: readonly Field[],
+  nestLevel: boolean,
+): Field[] {
   const root = new Nesting();
   const line: Field[] = [];
   const aside: Field[] = [];
   // Reserves the place of `ecs`, which follows the first three fields.
   root.open(keyOf("ecs"));
-  for (const each of attrsOf(entry)) root.add(ecsField(each));
+  for (const each of attrs) root.add(each);
 
   for (const each of builtIns) {
     const displaced = root.remove(each.key);
@@ -54,19 +64,36 @@ function writeEcs(out: Bytes, entry: Entry, nestLevel: boolean): void {
       line.push(each);
     else root.add(each);
   }
-  writeObject(out, [...line, ...root.fields(), ...aside]);
+  return [...line, ...root.fields(), ...aside];
 }
 
-function builtInFields(head: Head): Field[] {
-  const fields = new Map<string, Field>();
-  for (const [name, { key, value }] of Object.entries(head)) {
-    // A name that `replaceAttr` chose is kept.
-    const ecsName = (key.name === name && ECS_NAMES.get(name)) || key.name;
+function builtInFields({
+  time,
+  level,
+  source,
+  msg,
+  event,
+}: Head): readonly Field[] {
+  const fields: Field[] = [];
+  const add = (
+    builtIn: Field | undefined,
+    usual: string,
+    ecsName: string,
+  ): void => {
+    if (!builtIn) return;
+    const { key, value } = builtIn;
     const data =
-      name === "source" && value instanceof Tree ? origin(value) : value;
-    fields.set(ecsName, field(keyOf(ecsName), data));
-  }
-  return [...fields.values(), field(keyOf("ecs.version"), ECS_VERSION)];
+      builtIn === source && value instanceof Tree ? origin(value) : value;
+    // A name that `replaceAttr` chose is kept.
+    fields.push(key.name === usual ? named(ecsName, data) : field(key, data));
+  };
+  add(time, "time", "@timestamp");
+  add(level, "level", "log.level");
+  add(source, "source", "log.origin");
+  add(msg, "msg", "message");
+  add(event, "event", "event.action");
+  fields.push(named("ecs.version", ECS_VERSION));
+  return unique(fields);
 }
 
 function origin(source: Tree): Tree {
@@ -76,17 +103,15 @@ function origin(source: Tree): Tree {
 
 function ecsField(attr: Field): Field {
   const { key, value, order } = attr;
-  const as = (name: string, data: Data): Field =>
-    field(keyOf(name), data, order);
   if (key.name === "duration" && typeof value === "number") {
-    return as("event.duration", Math.round(value * 1e6));
+    return named("event.duration", Math.round(value * 1e6), order);
   }
   if (key.name === "err" || key.name === "error") {
-    if (isTree(value, "error")) return as("error", ecsError(value));
-    if (typeof value === "string") return as("error.message", value);
+    if (isTree(value, "error")) return named("error", ecsError(value), order);
+    if (typeof value === "string") return named("error.message", value, order);
   }
   const id = ECS_IDS.get(key.name);
-  return id ? as(id, value) : attr;
+  return id ? named(id, value, order) : attr;
 }
 
 function ecsError(error: Tree): Tree {

@@ -4,7 +4,8 @@ import type { Key } from "./key.js";
 
 /** Writes each field as `,"key":value`. */
 export function writeFields(out: Bytes, fields: readonly Field[]): void {
-  for (const { key, value } of fields) {
+  for (let index = 0; index < fields.length; index++) {
+    const { key, value } = fields[index] as Field;
     writeKey(out, key);
     writeData(out, value);
   }
@@ -51,7 +52,12 @@ export function writeObject(out: Bytes, fields: readonly Field[]): void {
 }
 
 /** Puts brackets round members that each start with a comma. */
-function enclose(out: Bytes, start: number, open: number, close: number): void {
+export function enclose(
+  out: Bytes,
+  start: number,
+  open: number,
+  close: number,
+): void {
   if (out.length === start) out.byte(open);
   else out.data[start] = open;
   out.byte(close);

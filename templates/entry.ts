@@ -1,6 +1,6 @@
 import { attr } from "./attr.js";
 import type { Bound } from "./bound.js";
-import { field, nest, Tree, unique, type Data, type Field } from "./data.js";
+import { field, named, nest, Tree, unique, type Field } from "./data.js";
 import type { LogSource } from "./handler.js";
 import { keyOf } from "./key.js";
 import { levelName } from "./level.js";
@@ -34,25 +34,21 @@ export function headOf(entry: Entry): Head {
   if (entry.head) return entry.head;
   const { time, level, source, msg, event } = entry;
   const head: Head = {};
-  const set = (name: keyof Head, data: Data): void => {
-    head[name] = field(keyOf(name), data);
-  };
-  if (time !== undefined) set("time", isoTime(time));
-  set("level", levelName(level));
-  if (source) set("source", sourceTree(source));
-  set("msg", msg);
-  if (event !== undefined) set("event", event);
+  if (time !== undefined) head.time = named("time", isoTime(time));
+  head.level = named("level", levelName(level));
+  if (source) head.source = sourceField(source);
+  head.msg = named("msg", msg);
+  if (event !== undefined) head.event = named("event", event);
   return head;
 }
 
-function sourceTree(source: LogSource): Tree {
+export function sourceField(source: LogSource): Field {
   const fields = [
-    field(keyOf("file"), wellFormed(source.file)),
-    field(keyOf("line"), source.line),
+    named("file", wellFormed(source.file)),
+    named("line", source.line),
   ];
-  if (source.function)
-    fields.unshift(field(keyOf("function"), source.function));
-  return new Tree("object", fields);
+  if (source.function) fields.unshift(named("function", source.function));
+  return named("source", new Tree("object", fields));
 }
 
 export function replacedHead(
@@ -84,13 +80,10 @@ export function replacedHead(
 
 /** Every attribute from the root, each key once. */
 export function attrsOf({ prepended, bound, own }: Entry): readonly Field[] {
+  if (prepended.length + bound.fields.length + bound.groups.length === 0)
+    return unique(own);
   const nested = bound.groups[0] ? nest(bound.groups, unique(own)) : own;
   return unique([...prepended, ...bound.fields, ...nested]);
-}
-
-/** Whether an attribute at the root may not have this name in any record. */
-export function isReserved(name: string): boolean {
-  return name === "time" || name === "level" || name === "msg";
 }
 
 /** Moves attributes that are named like a built-in field to `fields.<name>`. */
@@ -100,11 +93,11 @@ export function besideHead(
 ): readonly Field[] {
   const taken = Object.values(head).map(({ key }) => key.name);
   const clashes = ({ key }: Field): boolean =>
-    isReserved(key.name) || taken.includes(key.name);
+    key.isReserved || taken.includes(key.name);
   if (!attrs.some(clashes)) return attrs;
   return unique(attrs.map((each) => (clashes(each) ? setAside(each) : each)));
 }
 
 export function setAside({ key, value, order }: Field): Field {
-  return field(keyOf(`fields.${key.name}`), value, order);
+  return named(`fields.${key.name}`, value, order);
 }

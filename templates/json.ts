@@ -3,17 +3,19 @@ import type { Bytes, Snippet } from "./bytes.js";
 import {
   areNew,
   isTree,
+  named,
   nest,
+  NO_FIELDS,
   startSearch,
   unique,
   type Field,
 } from "./data.js";
-import { writeData, writeFields, writeKey, writeObject } from "./encode.js";
+import { writeFields, writeKey, writeObject } from "./encode.js";
 import {
   attrsOf,
   besideHead,
   headOf,
-  isReserved,
+  sourceField,
   type Entry,
 } from "./entry.js";
 import type { Handler, HandlerOptions } from "./handler.js";
@@ -37,8 +39,6 @@ function writeMerged(out: Bytes, entry: Entry): void {
 
 /** A handler's bound attributes, laid out for a call's to follow them. */
 interface Prefix {
-  /** Whether a bound attribute at the root is named like a built-in field. */
-  readonly clashes: boolean;
   /** How many of the open groups the bound attributes end inside. */
   readonly depth: number;
   /** The bound attributes at that depth, and the groups still to open there. */
@@ -56,14 +56,8 @@ function prefixOf({ fields, groups }: Bound): Prefix {
     siblings = last.value.fields;
     depth++;
   }
-  const clashes = hasReserved(fields);
   const unopened = depth > 0 ? groups.slice(depth) : groups;
-  return { clashes, depth, siblings, unopened, snippet: undefined };
-}
-
-function hasReserved(fields: readonly Field[]): boolean {
-  for (const { key } of fields) if (isReserved(key.name)) return true;
-  return false;
+  return { depth, siblings, unopened, snippet: undefined };
 }
 
 /**
@@ -71,63 +65,67 @@ function hasReserved(fields: readonly Field[]): boolean {
  * `writeMerged` unless a key repeats. If one might, it writes nothing.
  */
 function writeDirectly(out: Bytes, entry: Entry): boolean {
-  const { prepended, bound, event } = entry;
-  if (entry.head || entry.source) return false;
+  const { prepended, bound } = entry;
+  if (entry.head) return false;
+  const isReused = bound.encoded !== undefined;
   const prefix = (bound.encoded ??= prefixOf(bound)) as Prefix;
-  const own = nest(
-    prefix.unopened,
-    prefix.unopened[0] ? unique(entry.own) : entry.own,
-  );
-  if (prefix.clashes || hasReserved(prepended)) return false;
+  const { depth, unopened } = prefix;
+  const own =
+    unopened.length > 0 ? nest(unopened, unique(entry.own)) : entry.own;
+  const source = entry.source ? [sourceField(entry.source)] : NO_FIELDS;
+  const first =
+    entry.event === undefined
+      ? prepended
+      : [named("event", entry.event), ...prepended];
 
-  const name = event === undefined ? undefined : keyOf("event");
   startSearch();
-  if (name) areNew([{ key: name, value: null, order: 0 }]);
-  if (!areNew(prepended) || !areNew(bound.fields)) return false;
-  if (prefix.depth > 0) {
+  if (!areNew(source) || !areNew(first, true) || !areNew(bound.fields, true))
+    return false;
+  if (depth > 0) {
     startSearch();
     if (!areNew(prefix.siblings)) return false;
-  } else if (hasReserved(own)) {
-    return false;
   }
-  if (!areNew(own)) return false;
+  if (!areNew(own, depth === 0)) return false;
 
-  writeHead(out, entry.time, entry.level);
+  writeTimeAndLevel(out, entry.time, entry.level);
+  writeFields(out, source);
+  writeKey(out, (messageKey ??= keyOf("msg")));
   out.quoted(entry.msg);
-  if (name) {
-    writeKey(out, name);
-    writeData(out, event ?? null);
-  }
-  writeFields(out, prepended);
+  writeFields(out, first);
   if (prefix.snippet) {
     out.snippet(prefix.snippet);
   } else {
     const start = out.length;
     writeFields(out, bound.fields);
-    out.length -= prefix.depth;
-    prefix.snippet = out.snippetFrom(start);
+    out.length -= depth;
+    // A request's own logger often writes a single line.
+    if (isReused) prefix.snippet = out.snippetFrom(start);
   }
   writeFields(out, own);
-  for (let open = prefix.depth; open >= 0; open--) out.byte(0x7d); // }
+  for (let open = depth; open >= 0; open--) out.byte(0x7d); // }
   return true;
 }
 
+let messageKey: Key | undefined;
 let lastTime: number | undefined;
 let lastLevel = NaN;
-let lastHead: Snippet = [];
+let lastStart: Snippet = [];
 
-/** Writes up to `"msg":`, reusing the bytes within a millisecond. */
-function writeHead(out: Bytes, time: number | undefined, level: number): void {
+/** Reuses the bytes within a millisecond. */
+function writeTimeAndLevel(
+  out: Bytes,
+  time: number | undefined,
+  level: number,
+): void {
   if (time === lastTime && level === lastLevel) {
-    out.snippet(lastHead);
+    out.snippet(lastStart);
     return;
   }
   const start = out.length;
   out.ascii(time === undefined ? "{" : `{"time":"${isoTime(time)}",`);
   out.ascii('"level":');
   out.quoted(levelName(level));
-  out.ascii(',"msg":');
-  lastHead = out.snippetFrom(start);
+  lastStart = out.snippetFrom(start);
   lastTime = time;
   lastLevel = level;
 }

@@ -10,6 +10,8 @@ export class Key {
   /** The name as redaction compares it, such as ".user.apikey". */
   readonly path: string;
   readonly kind: KeyKind | undefined;
+  /** Whether every line has a built-in field of this name. */
+  readonly isReserved: boolean;
   /** The key that came after this one last time, which saves a look-up. */
   next: Key | undefined = undefined;
   /** The last search for duplicates that met this key. */
@@ -26,6 +28,7 @@ export class Key {
     this.name = name;
     this.path = name && rulePath(name);
     this.kind = keyKinds.get(name);
+    this.isReserved = name === "time" || name === "level" || name === "msg";
   }
 }
 

@@ -20,12 +20,11 @@ export class LevelVar {
 
 /** A level's name, or the nearest name below it with an offset: `INFO+1`. */
 export function levelName(level: number): string {
-  let [name, base] = levelTable[0];
-  for (const [each, value] of levelTable) {
-    if (value <= level && value > base) [name, base] = [each, value];
-  }
-  const offset = level - base;
-  return offset === 0 ? name : `${name}${offset > 0 ? "+" : ""}${offset}`;
+  let base = levelTable[0];
+  for (const row of levelTable)
+    if (row[1] <= level && row[1] > base[1]) base = row;
+  const offset = level - base[1];
+  return offset === 0 ? base[0] : `${base[0]}${offset > 0 ? "+" : ""}${offset}`;
 }
 
 /** The inverse of `levelName`, in any letter case. Throws on any other text. */

@@ -77,7 +77,7 @@ export class Nesting {
 }
 
 /** Elasticsearch refuses a document with "NaN" in a numeric field. */
-function finite(data: Data): Data {
+export function finite(data: Data): Data {
   if (typeof data === "number") return Number.isFinite(data) ? data : null;
   if (Array.isArray(data)) return data.map(finite);
   if (!(data instanceof Tree)) return data;

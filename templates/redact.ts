@@ -84,7 +84,8 @@ export class Redactor {
   }
 
   allows(value: unknown): boolean {
-    return this.allowed.some((type) => value instanceof type);
+    for (const type of this.allowed) if (value instanceof type) return true;
+    return false;
   }
 
   matchPath(path: readonly Key[]): Rule | undefined {

@@ -1,40 +1,16 @@
-const DAY = 86_400_000;
+let cachedSecond = NaN;
+let cachedText = "";
 
-let cachedDay = NaN;
-let cachedDate = "";
-
-/** The same text as `toISOString`, several times as fast. */
+/** The same text as `toISOString`, which is slow enough to call once a second. */
 export function isoTime(time: number): string {
-  const day = Math.floor(time / DAY);
-  if (day !== cachedDay) {
-    const date = new Date(time);
-    if (Number.isNaN(date.getTime())) return "Invalid Date";
-    cachedDate = date.toISOString().slice(0, -13);
-    cachedDay = day;
+  const second = Math.floor(time / 1000) * 1000;
+  if (second !== cachedSecond) {
+    const text = new Date(second).toJSON() as string | null;
+    if (!text) return "Invalid Date";
+    cachedText = text.slice(0, -4);
+    cachedSecond = second;
   }
-  const ms = (time - day * DAY) | 0;
-  return (
-    cachedDate +
-    String.fromCharCode(
-      digit(ms, 36_000_000, 10),
-      digit(ms, 3_600_000, 10),
-      0x3a, // :
-      digit(ms, 600_000, 6),
-      digit(ms, 60_000, 10),
-      0x3a, // :
-      digit(ms, 10_000, 6),
-      digit(ms, 1000, 10),
-      0x2e, // .
-      digit(ms, 100, 10),
-      digit(ms, 10, 10),
-      digit(ms, 1, 10),
-      0x5a, // Z
-    )
-  );
-}
-
-function digit(ms: number, unit: number, base: number): number {
-  return 0x30 + (((ms / unit) | 0) % base);
+  return `${cachedText}${String((time - second + 1000) | 0).slice(1)}Z`;
 }
 
 /** Writes milliseconds as Go writes a duration: `250µs`, `1.5s`, `1h2m3s`. */

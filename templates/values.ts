@@ -68,16 +68,18 @@ export class Resolver extends Budget {
     const into: Field[] = [];
     const outermost = this.ancestors.length === 0;
     let key: Key | undefined;
-    for (const each of attrs) {
+    for (let index = 0; index < attrs.length; index++) {
+      const { key: name, value } = attrs[index] as Attr;
       // One huge value leaves room for the attributes after it.
       if (outermost) this.reserve = this.room >> 4;
-      key = keyAfter(key, each.key);
+      key = keyAfter(key, name);
       if (!this.admits(key, into)) break;
-      if (this.binding || key.kind || this.policy.replaceAttr) {
-        this.specialAttr(key, each.value, into);
-      } else {
-        this.addAttr(key, this.member(key, each.value), into);
-      }
+      const isSpecial =
+        (this.binding && typeof value === "object") ||
+        (key.kind !== undefined && key.kind !== "duration");
+      if (isSpecial || this.policy.replaceAttr)
+        this.specialAttr(key, value, into);
+      else this.addAttr(key, this.member(key, value), into);
     }
     return into;
   }
@@ -165,8 +167,11 @@ export class Resolver extends Budget {
     value: unknown,
     searchText: boolean,
   ): Data | undefined {
-    const { path, ancestors, exempt } = this;
-    if (key) path.push(key);
+    const { path, ancestors, exempt, wary } = this;
+    if (key) {
+      path.push(key);
+      this.wary ||= this.policy.redactor.suspects(key);
+    }
     const depth = ancestors.length;
     try {
       return this.value(value, searchText);
@@ -175,6 +180,7 @@ export class Resolver extends Budget {
       return this.value(thrownMarker(error), false);
     } finally {
       this.exempt = exempt;
+      this.wary = wary;
       if (key) path.pop();
     }
   }
@@ -182,10 +188,10 @@ export class Resolver extends Budget {
   private value(value: unknown, searchText: boolean): Data | undefined {
     if (value === undefined) return undefined;
     const { redactor, maxDepth } = this.policy;
-    if (isSecret(value)) {
+    if (typeof value === "object" && isSecret(value)) {
       return this.text(redactor.hide(value.reveal(), value.mask));
     }
-    const rule = this.ruleFor(this.path, value, searchText);
+    const rule = this.wary && this.ruleFor(this.path, value, searchText);
     if (rule) return this.text(redactor.hide(value, rule.mask));
 
     switch (typeof value) {

@@ -1,21 +1,29 @@
 // Writes the scenarios as a module of ordinary calls for one logger.
 
 import { pascalCase } from "../../dist/spec/identifiers.js";
-import { scenarios } from "./scenarios.js";
+import { attrTypes, scenarios } from "./scenarios.js";
 
 const text = JSON.stringify;
 
 export const literal = (fields) =>
-  `{ ${Object.entries(fields).map(([key, value]) => `${key}: ${typeof value === "string" ? value : literal(value)}`).join(", ")} }`;
+  `{ ${Object.entries(fields)
+    .map(
+      ([key, value]) =>
+        `${key}: ${typeof value === "string" ? value : literal(value)}`,
+    )
+    .join(", ")} }`;
 
 const attrs = (fields) =>
   Object.entries(fields).map(([key, value]) =>
-    typeof value === "string" ? `s.${pascalCase(key)}(${value})` : `s.group(${[text(key), ...attrs(value)].join(", ")})`,
+    typeof value === "string"
+      ? `${pascalCase(key)}(${value})`
+      : `group(${[text(key), ...attrs(value)].join(", ")})`,
   );
 
 const STYLES = {
   attr: attrs,
-  any: (fields) => Object.entries(fields).flatMap(([key, value]) => [text(key), value]),
+  any: (fields) =>
+    Object.entries(fields).flatMap(([key, value]) => [text(key), value]),
   object: (fields) => [literal(fields)],
 };
 
@@ -24,10 +32,16 @@ const isEmpty = (fields) => Object.keys(fields).length === 0;
 /** A logger without groups gets a nested object. */
 const nested = ({ group }, fields) => (group ? { [group]: fields } : fields);
 
-export const allFields = (scenario, fields) => ({ ...scenario.bound, ...scenario.child, ...nested(scenario, fields) });
+export const allFields = (scenario, fields) => ({
+  ...scenario.bound,
+  ...scenario.child,
+  ...nested(scenario, fields),
+});
 
-const objectFirst = (msg, fields) => (isEmpty(fields) ? msg : `${literal(fields)}, ${msg}`);
-const messageFirst = (msg, fields) => (isEmpty(fields) ? msg : `${msg}, ${literal(fields)}`);
+const objectFirst = (msg, fields) =>
+  isEmpty(fields) ? msg : `${literal(fields)}, ${msg}`;
+const messageFirst = (msg, fields) =>
+  isEmpty(fields) ? msg : `${msg}, ${literal(fields)}`;
 const withChild = (method, args) => ({
   derive: ({ bound }) => (bound ? `.${method}(${literal(bound)})` : ""),
   call: (scenario, level, msg, fields) =>
@@ -36,8 +50,13 @@ const withChild = (method, args) => ({
 
 const DIALECTS = {
   sloggen: {
-    preamble: 'import * as s from "./slogx/index.js";',
-    derive: ({ bound, group }) => (bound ? `.with(${attrs(bound)})` : group ? `.withGroup(${text(group)})` : ""),
+    preamble: `import { group, ${Object.keys(attrTypes).map(pascalCase).join(", ")} } from "./slogx/index.js";`,
+    derive: ({ bound, group }) =>
+      bound
+        ? `.with(${attrs(bound)})`
+        : group
+          ? `.withGroup(${text(group)})`
+          : "",
     call: ({ child, style = "attr" }, level, msg, fields) =>
       `log${child ? `.with(${attrs(child)})` : ""}.${level}(${[msg, ...STYLES[style](fields)].join(", ")})`,
   },
@@ -45,9 +64,13 @@ const DIALECTS = {
   winston: withChild("child", messageFirst),
   LogTape: withChild("with", messageFirst),
   // Bole has no bound fields, so each call repeats them.
-  bole: { call: (scenario, level, msg, fields) => `log.${level}(${objectFirst(msg, allFields(scenario, fields))})` },
+  bole: {
+    call: (scenario, level, msg, fields) =>
+      `log.${level}(${objectFirst(msg, allFields(scenario, fields))})`,
+  },
   "JSON.stringify": {
-    call: (scenario, _, msg, fields) => `log(${literal({ time: "Date.now()", level: '"INFO"', msg, ...allFields(scenario, fields) })})`,
+    call: (scenario, _, msg, fields) =>
+      `log(${literal({ time: "Date.now()", level: '"INFO"', msg, ...allFields(scenario, fields) })})`,
   },
   write: { call: () => "log(i)" },
 };
@@ -56,8 +79,13 @@ export function callSites(logger) {
   const { preamble = "", derive = () => "", call } = DIALECTS[logger];
   const members = Object.entries(scenarios).map(([name, scenario]) => {
     const level = scenario.isDisabled ? "debug" : "info";
-    const calls = scenario.calls.map(({ msg, fields }) => call(scenario, level, text(msg), fields));
-    const sites = calls.length > 1 ? `const sites = [\n${calls.map((each) => `(i) => ${each},\n`).join("")}];` : "";
+    const calls = scenario.calls.map(({ msg, fields }) =>
+      call(scenario, level, text(msg), fields),
+    );
+    const sites =
+      calls.length > 1
+        ? `const sites = [\n${calls.map((each) => `(i) => ${each},\n`).join("")}];`
+        : "";
     return `${text(name)}(root) {
       const log = root${derive(scenario)};
       ${sites}

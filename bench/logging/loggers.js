@@ -2,7 +2,6 @@
 // file has every line, and a function that runs code inside the ambient context.
 
 import { AsyncLocalStorage } from "node:async_hooks";
-import { once } from "node:events";
 import { createWriteStream, openSync, readFileSync, writeSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { AMBIENT } from "./scenarios.js";
@@ -30,8 +29,17 @@ export const loggers = {
     async open(file, needs) {
       const s = await import("../.generated/logging/slogx/index.js");
       const sink = s.fileSink(file, { buffered: needs !== "unbatched" });
-      const log = s.createLogger({ sink, env: false, format: needs === "ecs" ? "ecs" : "json", addSource: needs === "source" });
-      return { log, drain: () => log.flush(), inContext: (fn) => s.withFields(AMBIENT, fn) };
+      const log = s.createLogger({
+        sink,
+        env: false,
+        format: needs === "ecs" ? "ecs" : "json",
+        addSource: needs === "source",
+      });
+      return {
+        log,
+        drain: () => log.flush(),
+        inContext: (fn) => s.withFields(AMBIENT, fn),
+      };
     },
   },
 
@@ -43,13 +51,34 @@ export const loggers = {
       const options = {
         source: { mixin: pinoCaller },
         context: { mixin: () => ({ ...storage.getStore() }) },
-        redaction: { redact: { paths: ["password", "account.token"], censor: "[REDACTED]" } },
+        redaction: {
+          redact: {
+            paths: ["password", "account.token"],
+            censor: "[REDACTED]",
+          },
+        },
         ecs: ecsFormat({ apmIntegration: false }),
       }[needs];
-      const stream = pino.destination({ dest: file, sync: process.env.PINO_ASYNC ? false : true, minLength: needs === "unbatched" ? 0 : +(process.env.PINO_MIN ?? 4096) });
-      const log = pino({ base: null, serializers: { err: pino.stdSerializers.errWithCause }, ...options }, stream);
-      if (!stream.sync) await once(stream, "ready");
-      return { log, drain: () => new Promise((resolve) => stream.flush(resolve)), inContext: inStorage };
+      // Its docs batch with `sync: false`, which is slower.
+      const stream = pino.destination({
+        dest: file,
+        sync: true,
+        minLength: needs === "unbatched" ? 0 : 4096,
+      });
+      const log = pino(
+        {
+          base: null,
+          serializers: { err: pino.stdSerializers.errWithCause },
+          ...options,
+        },
+        stream,
+      );
+
+      return {
+        log,
+        drain: () => new Promise((resolve) => stream.flush(resolve)),
+        inContext: inStorage,
+      };
     },
   },
 
@@ -69,15 +98,31 @@ export const loggers = {
       const { default: winston } = await import("winston");
       const { ecsFormat } = await import("@elastic/ecs-winston-format");
       const { combine, timestamp, json } = winston.format;
-      const plain = ({ message, stack, cause }) => ({ message, stack, cause: cause && plain(cause) });
+      const plain = ({ message, stack, cause }) => ({
+        message,
+        stack,
+        cause: cause && plain(cause),
+      });
       const complete = winston.format((info) => {
         if (info.err) info.err = plain(info.err);
-        return needs === "context" ? Object.assign(info, storage.getStore()) : info;
+        return needs === "context"
+          ? Object.assign(info, storage.getStore())
+          : info;
       });
-      const format = needs === "ecs" ? ecsFormat({ apmIntegration: false }) : combine(complete(), timestamp(), json({ deterministic: false }));
+      const format =
+        needs === "ecs"
+          ? ecsFormat({ apmIntegration: false })
+          : combine(complete(), timestamp(), json({ deterministic: false }));
       const stream = createWriteStream(file, { flags: "a" });
-      const log = winston.createLogger({ format, transports: [new winston.transports.Stream({ stream })] });
-      return { log, drain: () => drained(log).then(() => drained(stream)), inContext: inStorage };
+      const log = winston.createLogger({
+        format,
+        transports: [new winston.transports.Stream({ stream })],
+      });
+      return {
+        log,
+        drain: () => drained(log).then(() => drained(stream)),
+        inContext: inStorage,
+      };
     },
   },
 
@@ -87,15 +132,29 @@ export const loggers = {
       const logtape = await import("@logtape/logtape");
       const { getStreamFileSink } = await import("@logtape/file");
       const { redactByField } = await import("@logtape/redaction");
-      const sink = getStreamFileSink(file, { formatter: logtape.getJsonLinesFormatter({ properties: "flatten" }) });
-      const hide = { fieldPatterns: ["password", "token"], action: () => "[REDACTED]" };
+      const sink = getStreamFileSink(file, {
+        formatter: logtape.getJsonLinesFormatter({ properties: "flatten" }),
+      });
+      const hide = {
+        fieldPatterns: ["password", "token"],
+        action: () => "[REDACTED]",
+      };
       await logtape.configure({
         reset: true,
-        sinks: { file: needs === "redaction" ? redactByField(sink, hide) : sink },
-        loggers: [{ category: "bench", lowestLevel: "info", sinks: ["file"] }, { category: ["logtape", "meta"], lowestLevel: "error" }],
+        sinks: {
+          file: needs === "redaction" ? redactByField(sink, hide) : sink,
+        },
+        loggers: [
+          { category: "bench", lowestLevel: "info", sinks: ["file"] },
+          { category: ["logtape", "meta"], lowestLevel: "error" },
+        ],
         contextLocalStorage: new AsyncLocalStorage(),
       });
-      return { log: logtape.getLogger("bench"), drain: () => logtape.dispose(), inContext: (fn) => logtape.withContext(AMBIENT, fn) };
+      return {
+        log: logtape.getLogger("bench"),
+        drain: () => logtape.dispose(),
+        inContext: (fn) => logtape.withContext(AMBIENT, fn),
+      };
     },
   },
 
@@ -104,7 +163,10 @@ export const loggers = {
     has: [],
     open() {
       let length = 0;
-      return { log: (record) => (length += JSON.stringify(record).length), drain: () => length };
+      return {
+        log: (record) => (length += JSON.stringify(record).length),
+        drain: () => length,
+      };
     },
   },
 
@@ -112,7 +174,9 @@ export const loggers = {
     isFloor: true,
     has: ["causes", "source", "context", "redaction", "ecs", "unbatched"],
     open(file, needs, finishedLines) {
-      const lines = readFileSync(finishedLines, "utf8").split(/(?<=\n)/).map((line) => Buffer.from(line));
+      const lines = readFileSync(finishedLines, "utf8")
+        .split(/(?<=\n)/)
+        .map((line) => Buffer.from(line));
       const fd = openSync(file, "a");
       const batch = Buffer.alloc(128 * 1024);
       let size = 0;

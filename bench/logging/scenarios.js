@@ -1,6 +1,8 @@
 // What is logged. A value is the code of an expression in `i`, the call's
 // number, so that each logger gets call sites like those that people write.
 
+import { manyAttrs } from "../many-attrs.js";
+
 const at = (table) => `values.${table}[i & 1023]`;
 
 const EIGHT = {
@@ -14,13 +16,26 @@ const EIGHT = {
   address: at("addresses"),
 };
 
-const BOUND = { service: '"checkout"', version: '"1.42.0"', region: '"eu-west-1"', zone: '"b"', node: '"web-17"', shard: "12", canary: "false", build: '"9f2c1ab"' };
+const BOUND = {
+  service: '"checkout"',
+  version: '"1.42.0"',
+  region: '"eu-west-1"',
+  zone: '"b"',
+  node: '"web-17"',
+  shard: "12",
+  canary: "false",
+  build: '"9f2c1ab"',
+};
 
 const tree = (depth) => ({
   user_id: "i",
   path: at("paths"),
   cached: "(i & 1) === 0",
-  ...(depth > 0 && { left: tree(depth - 1), middle: tree(depth - 1), right: tree(depth - 1) }),
+  ...(depth > 0 && {
+    left: tree(depth - 1),
+    middle: tree(depth - 1),
+    right: tree(depth - 1),
+  }),
 });
 
 const ACCESS = { ...EIGHT, agent: at("agents"), bytes: "(i * 7919) % 50000" };
@@ -29,11 +44,22 @@ const FILLERS = [at("paths"), "i", "(i & 1) === 0", "(i % 1000) / 8"];
 
 /** 200 call sites, each with three to ten of the spec's thousand keys. */
 const SHAPES = Array.from({ length: 200 }, (_, site) => {
-  const keys = Array.from({ length: 3 + (site % 8) }, (_, index) => (site * 131 + index * (17 + site)) % 1000);
-  return { msg: `step ${site} done`, fields: Object.fromEntries(keys.map((key) => [`key_${key}`, FILLERS[key % 4]])) };
+  const keys = Array.from(
+    { length: 3 + (site % 8) },
+    (_, index) => (site * 131 + index * (17 + site)) % 1000,
+  );
+  return {
+    msg: `step ${site} done`,
+    fields: Object.fromEntries(
+      keys.map((key) => [`key_${key}`, FILLERS[key % 4]]),
+    ),
+  };
 });
 
-const call = (fields, more) => ({ calls: [{ msg: "order paid", fields }], ...more });
+const call = (fields, more) => ({
+  calls: [{ msg: "order paid", fields }],
+  ...more,
+});
 
 /** `style` is sloggen's. `needs` names something that not every peer has. */
 export const scenarios = {
@@ -52,31 +78,94 @@ export const scenarios = {
     isLarge: true,
     calls: [
       { msg: "request", fields: ACCESS },
-      { msg: "request", fields: { ...ACCESS, referrer: at("paths"), retries: "i % 3" } },
-      { msg: "health check", fields: { path: '"/healthz"', status: "200", elapsed: EIGHT.elapsed } },
+      {
+        msg: "request",
+        fields: { ...ACCESS, referrer: at("paths"), retries: "i % 3" },
+      },
+      {
+        msg: "health check",
+        fields: { path: '"/healthz"', status: "200", elapsed: EIGHT.elapsed },
+      },
       { msg: "request", fields: ACCESS },
-      { msg: "slow request", fields: { ...ACCESS, upstream: { address: at("addresses"), status: at("statuses") } } },
+      {
+        msg: "slow request",
+        fields: {
+          ...ACCESS,
+          upstream: { address: at("addresses"), status: at("statuses") },
+        },
+      },
     ],
   },
   "many call sites": { calls: SHAPES },
   "many call sites, object": { calls: SHAPES, style: "object" },
-  "child per request": call({ path: at("paths"), status: at("statuses") }, { child: { request_id: at("ids"), user_id: "i" } }),
-  "error with a cause": call({ user_id: "i", err: at("errors") }, { isLarge: true, needs: "causes" }),
-  "ambient context": call({ path: at("paths"), status: at("statuses") }, { needs: "context" }),
-  redaction: call({ ...EIGHT, password: at("ids"), account: { user_id: "i", token: at("ids") } }, { needs: "redaction", style: "object" }),
-  "non-ASCII": call({ user_id: "i", title: at("foreign"), note: "values.foreign[(i + 1) & 1023]" }),
-  "long strings": call({ query: at("queries"), document: at("documents") }, { isLarge: true }),
+  "child per request": call(
+    { path: at("paths"), status: at("statuses") },
+    { child: { request_id: at("ids"), user_id: "i" } },
+  ),
+  "error with a cause": call(
+    { user_id: "i", err: at("errors") },
+    { isLarge: true, needs: "causes" },
+  ),
+  "ambient context": call(
+    { path: at("paths"), status: at("statuses") },
+    { needs: "context" },
+  ),
+  redaction: call(
+    {
+      ...EIGHT,
+      password: at("ids"),
+      account: { user_id: "i", token: at("ids") },
+    },
+    { needs: "redaction", style: "object" },
+  ),
+  "non-ASCII": call({
+    user_id: "i",
+    title: at("foreign"),
+    note: "values.foreign[(i + 1) & 1023]",
+  }),
+  "long strings": call(
+    { query: at("queries"), document: at("documents") },
+    { isLarge: true },
+  ),
   ECS: call(EIGHT, { needs: "ecs" }),
   "one write a line": call(EIGHT, { needs: "unbatched" }),
 };
 
 /** What `needs: "context"` finds in the ambient context. */
-export const AMBIENT = { request_id: "5f0c2a4e-8d1b-4c7a-9e36-0b7d1f2a3c4d", tenant: "acme" };
+export const AMBIENT = {
+  request_id: "5f0c2a4e-8d1b-4c7a-9e36-0b7d1f2a3c4d",
+  tenant: "acme",
+};
 
-export const declared = {
-  request_id: "string", user_id: "int", method: "string", path: "string", status: "int", elapsed: "duration", cached: "bool", address: "string",
-  service: "string", version: "string", region: "string", zone: "string", node: "string", shard: "int", canary: "bool", build: "string",
-  agent: "string", bytes: "int", referrer: "string", retries: "int", err: "error", tenant: "string",
-  password: "string", token: { type: "string", secret: true }, account: "any",
-  title: "string", note: "string", query: "string", document: "string",
+export const attrTypes = {
+  ...manyAttrs(1000),
+  request_id: "string",
+  user_id: "int",
+  method: "string",
+  path: "string",
+  status: "int",
+  elapsed: "duration",
+  cached: "bool",
+  address: "string",
+  service: "string",
+  version: "string",
+  region: "string",
+  zone: "string",
+  node: "string",
+  shard: "int",
+  canary: "bool",
+  build: "string",
+  agent: "string",
+  bytes: "int",
+  referrer: "string",
+  retries: "int",
+  err: "error",
+  tenant: "string",
+  password: "string",
+  token: { type: "string", secret: true },
+  account: "any",
+  title: "string",
+  note: "string",
+  query: "string",
+  document: "string",
 };

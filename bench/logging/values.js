@@ -3,14 +3,22 @@
 let seed = 1;
 const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 const pick = (...items) => items[Math.floor(random() * items.length)];
-const hex = (length) => Array.from({ length }, () => pick(..."0123456789abcdef")).join("");
+const hex = (length) =>
+  Array.from({ length }, () => pick(..."0123456789abcdef")).join("");
 
 // Parsed, so that the strings are flat, as a request's are.
-const table = (make) => JSON.parse(JSON.stringify(Array.from({ length: 1024 }, (_, index) => make(index))));
+const table = (make) =>
+  JSON.parse(
+    JSON.stringify(Array.from({ length: 1024 }, (_, index) => make(index))),
+  );
 
 export const ids = table(() => [8, 4, 4, 4, 12].map(hex).join("-"));
-export const methods = table(() => pick("GET", "GET", "GET", "POST", "PUT", "DELETE"));
-export const paths = table((index) => `/api/v1/${pick("orders", "users", "carts")}/${index * 37}`);
+export const methods = table(() =>
+  pick("GET", "GET", "GET", "POST", "PUT", "DELETE"),
+);
+export const paths = table(
+  (index) => `/api/v1/${pick("orders", "users", "carts")}/${index * 37}`,
+);
 export const statuses = table(() => pick(200, 200, 200, 201, 204, 404, 500));
 export const addresses = table((index) => `10.0.${index >> 4}.${index & 255}`);
 export const agents = table(() =>
@@ -21,7 +29,24 @@ export const agents = table(() =>
     "Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Mobile/15E148",
   ),
 );
-export const foreign = table((index) => `${pick("Größe für", "注文を受け付けました", "Заказ оплачен", "paid 🎉")} ${index}`);
-export const queries = table(() => `select ${Array.from({ length: 100 }, () => `col_${hex(4)}`).join(", ")} from orders`);
-export const documents = table(() => JSON.stringify(Array.from({ length: 20 }, () => ({ sku: hex(8), count: pick(1, 2, 3) })), null, 1));
-export const errors = ids.map((id) => new Error(`order ${id} failed`, { cause: new TypeError("the socket closed") }));
+export const foreign = table(
+  (index) =>
+    `${pick("Größe für", "注文を受け付けました", "Заказ оплачен", "paid 🎉")} ${index}`,
+);
+export const queries = table(
+  () =>
+    `select ${Array.from({ length: 100 }, () => `col_${hex(4)}`).join(", ")} from orders`,
+);
+export const documents = table(() =>
+  JSON.stringify(
+    Array.from({ length: 20 }, () => ({ sku: hex(8), count: pick(1, 2, 3) })),
+    null,
+    1,
+  ),
+);
+export const errors = ids.map(
+  (id) =>
+    new Error(`order ${id} failed`, {
+      cause: new TypeError("the socket closed"),
+    }),
+);

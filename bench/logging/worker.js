@@ -9,7 +9,9 @@ import { scenarios } from "./scenarios.js";
 const CALLS_A_TURN = 1000;
 
 const [logger] = process.argv.slice(2);
-const { default: callSites } = await import(`../.generated/logging/${logger}.js`);
+const { default: callSites } = await import(
+  `../.generated/logging/${logger}.js`
+);
 
 /** Bytes allocated on the JavaScript heap from now until the result is called. */
 function countAllocation() {
@@ -18,7 +20,13 @@ function countAllocation() {
   const before = getHeapStatistics().used_heap_size;
   return () => {
     const after = getHeapStatistics().used_heap_size;
-    const freed = profiler.stop().statistics.map(({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize);
+    const freed = profiler
+      .stop()
+      .statistics.map(
+        ({ beforeGC, afterGC }) =>
+          beforeGC.heapStatistics.usedHeapSize -
+          afterGC.heapStatistics.usedHeapSize,
+      );
     return freed.reduce((sum, each) => sum + each, after - before);
   };
 }
@@ -26,7 +34,11 @@ function countAllocation() {
 async function run({ scenario, count, file, finishedLines, measure }) {
   const { needs, isDisabled } = scenarios[scenario];
   writeFileSync(file, "");
-  const { log, drain, inContext } = await loggers[logger].open(file, needs, finishedLines);
+  const { log, drain, inContext } = await loggers[logger].open(
+    file,
+    needs,
+    finishedLines,
+  );
   const write = callSites[scenario](log);
   const step = isDisabled ? CALLS_A_TURN * 100 : CALLS_A_TURN;
   const loop = async () => {
@@ -39,7 +51,9 @@ async function run({ scenario, count, file, finishedLines, measure }) {
   const allocated = measure === "bytes" && countAllocation();
   const start = process.hrtime.bigint();
   await (needs === "context" ? inContext(loop) : loop());
-  return (allocated ? allocated() : Number(process.hrtime.bigint() - start)) / count;
+  return (
+    (allocated ? allocated() : Number(process.hrtime.bigint() - start)) / count
+  );
 }
 
 process.on("message", async (request) => process.send(await run(request)));
