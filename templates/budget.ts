@@ -32,19 +32,22 @@ export class Budget {
     return value;
   }
 
-  /** Whether the text fits whole. If it does, it is counted. */
-  takes(text: string): boolean {
-    const left = this.room - text.length - 3;
-    if (left <= this.roughAbove) return this.count(text) === text.length;
-    this.room = left;
+  /** Counts the bytes, unless so much has been spent that a guess will not do. */
+  takesRoughly(size: number): boolean {
+    if (this.room - size <= this.roughAbove) return false;
+    this.room -= size;
     return true;
   }
 
+  /** Whether the text fits whole. If it does, it is counted. */
+  takes(text: string): boolean {
+    return (
+      this.takesRoughly(text.length + 3) || this.count(text) === text.length
+    );
+  }
+
   text(text: string): string {
-    const left = this.room - text.length - 3;
-    if (left <= this.roughAbove) return this.cut(text);
-    this.room = left;
-    return text;
+    return this.takesRoughly(text.length + 3) ? text : this.cut(text);
   }
 
   private cut(text: string): string {

@@ -12,6 +12,10 @@ export class Key {
   readonly kind: KeyKind | undefined;
   /** Whether every line has a built-in field of this name. */
   readonly isReserved: boolean;
+  /** Whether even a scalar under this key is not written as it is. */
+  readonly isSpecial: boolean;
+  /** Roughly the bytes that it takes on a line, with a short value. */
+  readonly size: number;
   /** The key that came after this one last time, which saves a look-up. */
   next: Key | undefined = undefined;
   /** The last search for duplicates that met this key. */
@@ -28,6 +32,8 @@ export class Key {
     this.name = name;
     this.path = name && rulePath(name);
     this.kind = keyKinds.get(name);
+    this.isSpecial = name === "" || (this.kind ?? "duration") !== "duration";
+    this.size = name.length + 11;
     this.isReserved = name === "time" || name === "level" || name === "msg";
   }
 }

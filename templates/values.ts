@@ -1,9 +1,24 @@
 // The one path from a user's values to data, for every format and bridge.
 
-import { attr, isAttr, isGroup, isLogValuer, type Attr } from "./attr.js";
+import {
+  attr,
+  Group,
+  isAttr,
+  isGroup,
+  isLogValuer,
+  type Attr,
+} from "./attr.js";
 import { Budget, TRUNCATED } from "./budget.js";
 import { errorType, gather, read, summarize } from "./builtins.js";
-import { field, isTree, Tree, unique, type Data, type Field } from "./data.js";
+import {
+  field,
+  isTree,
+  NO_FIELDS,
+  Tree,
+  unique,
+  type Data,
+  type Field,
+} from "./data.js";
 import { keyAfter, keyOf, type Key } from "./key.js";
 import type { Policy } from "./policy.js";
 import type { Rule } from "./redact.js";
@@ -64,24 +79,70 @@ export class Resolver extends Budget {
   }
 
   /** Resolves attributes in order. Keys may still repeat in the result. */
-  attrs(attrs: readonly Attr[]): Field[] {
+  attrs(attrs: readonly Attr[]): readonly Field[] {
+    if (attrs.length === 0) return NO_FIELDS;
+    const { room, ancestors } = this;
+    try {
+      const plain =
+        !this.wary &&
+        !this.policy.replaceAttr &&
+        this.plain(attrs, ancestors.length);
+      if (plain) return plain;
+    } catch {
+      // A proxy that threw is marked below.
+    }
+    this.room = room;
+
     const into: Field[] = [];
-    const outermost = this.ancestors.length === 0;
+    const outermost = ancestors.length === 0;
     let key: Key | undefined;
-    for (let index = 0; index < attrs.length; index++) {
-      const { key: name, value } = attrs[index] as Attr;
+    for (const { key: name, value } of attrs) {
       // One huge value leaves room for the attributes after it.
       if (outermost) this.reserve = this.room >> 4;
       key = keyAfter(key, name);
       if (!this.admits(key, into)) break;
-      const isSpecial =
-        (this.binding && typeof value === "object") ||
-        (key.kind !== undefined && key.kind !== "duration");
-      if (isSpecial || this.policy.replaceAttr)
+      if (this.binding || key.kind || this.policy.replaceAttr)
         this.specialAttr(key, value, into);
       else this.addAttr(key, this.member(key, value), into);
     }
     return into;
+  }
+
+  /**
+   * A shortcut for most records: it gives up on anything but short scalars and
+   * groups under innocent keys, which no rule changes.
+   */
+  private plain(attrs: readonly Attr[], depth: number): Field[] | undefined {
+    const { redactor, maxDepth } = this.policy;
+    const fields = new Array<Field>(attrs.length);
+    let count = 0;
+    let key: Key | undefined;
+    for (let index = 0; index < attrs.length; index++) {
+      const { key: name, value } = attrs[index] as Attr;
+      if (value === undefined) continue;
+      key = keyAfter(key, name);
+      if (key.isSpecial || redactor.suspects(key)) return undefined;
+      const length = typeof value === "string" ? value.length : 0;
+      if (!this.takesRoughly(key.size + length)) return undefined;
+      let data: Data;
+      if (
+        typeof value === "string" ||
+        typeof value === "number" ||
+        typeof value === "boolean"
+      ) {
+        data = value;
+      } else {
+        const members =
+          depth < maxDepth &&
+          value instanceof Group &&
+          this.plain(value.attrs, depth + 1);
+        if (!members || members.length === 0) return undefined;
+        data = new Tree("group", unique(members));
+      }
+      fields[count++] = { key, value: data, order: this.order++ };
+    }
+    if (count < fields.length) fields.length = count;
+    return fields;
   }
 
   /** Resolves the value under a key. Undefined means that it is left out. */
