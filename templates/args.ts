@@ -1,6 +1,6 @@
 // A log call's arguments: what compiles, and what becomes of them at run time.
 
-import { attr, isAttr, isLogValuer, type Attr } from "./attr.js";
+import { areOwnAttrs, attr, isAttr, isLogValuer, type Attr } from "./attr.js";
 import { isError, tagOf, thrownMarker } from "./strings.js";
 import type { LogFields, LogKey } from "./types.js";
 
@@ -66,7 +66,7 @@ const BAD_KEY = "!BADKEY";
 /** Reads every style, since callers in JavaScript mix them. Nothing is lost. */
 export function toAttrs(args: readonly unknown[]): readonly Attr[] {
   try {
-    if (typeof args[0] !== "string" && args.every(isAttr)) return args;
+    if (areOwnAttrs(args)) return args;
   } catch {
     // The argument that threw is marked below.
   }

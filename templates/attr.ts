@@ -59,10 +59,17 @@ export function group(name: string, ...attrs: Attr[]): Attr {
 }
 
 export function isAttr(value: unknown): value is Attr {
-  return (
-    value instanceof KeyValue ||
-    (value as Partial<Attr> | undefined)?.sloggenAttr === BRAND
-  );
+  return (value as Partial<Attr> | undefined)?.sloggenAttr === BRAND;
+}
+
+/** Whether this module made them all, which is quicker to tell than `isAttr`. */
+export function areOwnAttrs(
+  values: readonly unknown[],
+): values is readonly Attr[] {
+  for (let index = 0; index < values.length; index++) {
+    if (!(values[index] instanceof KeyValue)) return false;
+  }
+  return true;
 }
 
 export function isGroup(value: unknown): value is Group {

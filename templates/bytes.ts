@@ -37,11 +37,14 @@ export class Bytes {
   declare data: Uint8Array;
   declare length: number;
   declare private view: DataView;
+  /** Eight bytes short of the end, since copies run over by up to a double. */
+  declare private capacity: number;
 
   constructor() {
     this.data = new Uint8Array(4096);
     this.length = 0;
     this.view = new DataView(this.data.buffer);
+    this.capacity = 4088;
   }
 
   byte(code: number): void {
@@ -52,11 +55,12 @@ export class Bytes {
   snippet(snippet: Snippet): void {
     const size = (snippet[0] as number) | 0;
     this.reserve(size);
-    const { view, length } = this;
-    for (let index = 1; index < snippet.length; index++) {
-      view.setFloat64(length + index * 8 - 8, snippet[index] as number, true);
+    const { view } = this;
+    const start = this.length | 0;
+    for (let done = 0, index = 1; done < size; done += 8) {
+      view.setFloat64((start + done) | 0, snippet[index++] as number, true);
     }
-    this.length = length + size;
+    this.length = (start + size) | 0;
   }
 
   /** Copies what has been written since `start`. */
@@ -200,9 +204,8 @@ export class Bytes {
     }
   }
 
-  /** Also keeps eight bytes spare, since copies run over by up to a double. */
   private reserve(count: number): void {
-    if (this.length + count + 8 > this.data.length) this.grow(count);
+    if (this.length + count > this.capacity) this.grow(count);
   }
 
   private grow(count: number): void {
@@ -210,5 +213,6 @@ export class Bytes {
     data.set(this.data.subarray(0, this.length));
     this.data = data;
     this.view = new DataView(data.buffer);
+    this.capacity = data.length - 8;
   }
 }

@@ -79,8 +79,9 @@ function writeDirectly(out: Bytes, entry: Entry): boolean {
       : [named("event", entry.event), ...prepended];
 
   startSearch();
-  if (!areNew(source) || !areNew(first, true) || !areNew(bound.fields, true))
-    return false;
+  if (source.length > 0) areNew(source);
+  if (first.length > 0 && !areNew(first, true)) return false;
+  if (bound.fields.length > 0 && !areNew(bound.fields, true)) return false;
   if (depth > 0) {
     startSearch();
     if (!areNew(prefix.siblings)) return false;
@@ -88,10 +89,10 @@ function writeDirectly(out: Bytes, entry: Entry): boolean {
   if (!areNew(own, depth === 0)) return false;
 
   writeTimeAndLevel(out, entry.time, entry.level);
-  writeFields(out, source);
+  if (source.length > 0) writeFields(out, source);
   writeKey(out, (messageKey ??= keyOf("msg")));
   out.quoted(entry.msg);
-  writeFields(out, first);
+  if (first.length > 0) writeFields(out, first);
   if (prefix.snippet) {
     out.snippet(prefix.snippet);
   } else {
