@@ -11,8 +11,10 @@ export function workspace(name, files = {}) {
   const dir = path.join(import.meta.dirname, ".generated", name);
   rmSync(dir, { recursive: true, force: true });
   mkdirSync(dir, { recursive: true });
-  for (const [file, text] of Object.entries(files))
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
     writeFileSync(path.join(dir, file), text);
+  }
   return dir;
 }
 

@@ -58,8 +58,12 @@ function syncStorage(): AsyncStorage<Context> {
 }
 
 export function derive(ctx: Context, changes: Partial<Context>): Context {
-  const { prepended, appended, values, request } = ctx;
-  return Object.freeze({ prepended, appended, values, request, ...changes });
+  return Object.freeze({
+    prepended: changes.prepended ?? ctx.prepended,
+    appended: changes.appended ?? ctx.appended,
+    values: changes.values ?? ctx.values,
+    request: changes.request ?? ctx.request,
+  });
 }
 
 export function currentContext(): Context {
@@ -71,12 +75,8 @@ export function currentContext(): Context {
  * A context that belongs to no request starts one, for `addRequestAttrs`.
  */
 export function runWithContext<Result>(ctx: Context, fn: () => Result): Result {
-  const scoped = ctx.request ? ctx : inNewRequest(ctx);
+  const scoped = ctx.request ? ctx : derive(ctx, { request: { attrs: EMPTY } });
   return (storage ??= sharedStorage()).run(scoped, fn);
-}
-
-export function inNewRequest(ctx: Context): Context {
-  return derive(ctx, { request: { attrs: EMPTY } });
 }
 
 /** The context of one call: the one passed, layered over the ambient one. */

@@ -1,4 +1,5 @@
 import { Tree, type Data } from "./data.js";
+import { isPlain } from "./strings.js";
 
 export interface LogLimits {
   /** How deep values may nest. Default: 32. */
@@ -16,11 +17,13 @@ export class Budget {
   declare reserve: number;
   /** Above this, a character is counted as a byte: short lines count fast. */
   declare private readonly roughAbove: number;
+  declare private readonly half: number;
 
   constructor(room: number) {
     this.room = room;
     this.reserve = 0;
     this.roughAbove = room - (room >> 5);
+    this.half = room >> 1;
   }
 
   get spent(): boolean {
@@ -32,22 +35,23 @@ export class Budget {
     return value;
   }
 
-  /** Counts the bytes, unless so much has been spent that a guess will not do. */
-  takesRoughly(size: number): boolean {
-    if (this.room - size <= this.roughAbove) return false;
-    this.room -= size;
+  /** Counts a text and some more bytes, unless that needs a closer look. */
+  takesRoughly(text: string, more: number): boolean {
+    const left = this.room - text.length - more;
+    // A character may take up to six bytes, which only a short line can ignore.
+    if (left <= this.roughAbove && !(left > this.half && isPlain(text)))
+      return false;
+    this.room = left;
     return true;
   }
 
   /** Whether the text fits whole. If it does, it is counted. */
   takes(text: string): boolean {
-    return (
-      this.takesRoughly(text.length + 3) || this.count(text) === text.length
-    );
+    return this.takesRoughly(text, 3) || this.count(text) === text.length;
   }
 
   text(text: string): string {
-    return this.takesRoughly(text.length + 3) ? text : this.cut(text);
+    return this.takesRoughly(text, 3) ? text : this.cut(text);
   }
 
   private cut(text: string): string {

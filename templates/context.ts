@@ -28,7 +28,7 @@ export function withFields<Result, Fields extends AnyFields>(
   return runWithContext(prepend(currentContext(), [fields]), fn);
 }
 
-export function prepend(ctx: Context, args: readonly unknown[]): Context {
+function prepend(ctx: Context, args: readonly unknown[]): Context {
   return derive(ctx, { prepended: added(ctx.prepended, args) });
 }
 
@@ -59,7 +59,10 @@ export function addRequestAttrs<Fields extends AnyFields>(
   if (request) request.attrs = added(request.attrs, args);
 }
 
-function added(attrs: readonly Attr[], args: readonly unknown[]): Attr[] {
+export function added(
+  attrs: readonly Attr[],
+  args: readonly unknown[],
+): Attr[] {
   const more = toAttrs(args).map(seal);
   // Dropping what is overridden keeps a long-lived context from growing.
   const overrides = (old: Attr) => (next: Attr) =>

@@ -43,7 +43,7 @@ interface Setup {
 
 // What the time, the level and the punctuation take from a line's limit.
 const HEAD_SIZE = 64;
-const PREPENDED_ORDER = -(1 << 29);
+const PREPENDED_ORDER = -500_000_000;
 
 /** The rules that every built-in handler keeps, whatever its format. */
 export class CoreHandler implements Handler {

@@ -36,7 +36,7 @@ const FORMATS = /* @__PURE__ */ new Map<
   ["ecs", ecsHandler],
 ]);
 
-const LOGGER: ContextKey<Logger> = { name: "logger" };
+export const LOGGER: ContextKey<Logger> = { name: "logger" };
 
 let chosenDefault: Logger | undefined;
 

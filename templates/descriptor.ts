@@ -9,7 +9,7 @@ import {
 import { reporter, type Report } from "./report.js";
 import type { Outlet } from "./sink.js";
 
-const BATCH_SIZE = 64 * 1024;
+const BATCH_SIZE = 65_536;
 const NEWLINE = 0x0a;
 
 /** The outlets that hold lines which the operating system does not have yet. */

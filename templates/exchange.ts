@@ -8,14 +8,14 @@ import {
 } from "./access.js";
 import {
   currentContext,
-  inNewRequest,
+  derive,
   runWithContext,
   type Context,
 } from "./ambient.js";
 import { attr } from "./attr.js";
 import { frameworkError } from "./client-error.js";
-import { prepend, withValue } from "./context.js";
-import { defaultLogger, withLogger } from "./create.js";
+import { added } from "./context.js";
+import { defaultLogger, LOGGER } from "./create.js";
 import { emit } from "./dispatch.js";
 import { standardLevels } from "./levels.js";
 import type { Logger } from "./logger.js";
@@ -35,17 +35,24 @@ export interface Reply {
 export const BODY_HEADER: RegExp =
   /^(content-(?!security)|etag$|last-modified$|cache-control$|expires$|transfer-encoding$)/i;
 
+// Not a WeakMap, whose values outlive the young generation and slow every request.
+const EXCHANGE = /* @__PURE__ */ Symbol("exchange");
+
 /** By the framework's request, so that a second mount starts no second one. */
-export const exchanges: WeakMap<object, Exchange> =
-  /* @__PURE__ */ new WeakMap();
+export function exchangeOf(request: object): Exchange | undefined {
+  return (request as { [EXCHANGE]?: Exchange })[EXCHANGE];
+}
+
+export function attach(request: object, exchange: Exchange): void {
+  (request as { [EXCHANGE]?: Exchange })[EXCHANGE] = exchange;
+}
 
 /** One request and its response: the core that every adapter drives. */
 export class Exchange {
   readonly ctx: Context;
   readonly idHeader: string;
   readonly requestId: string;
-  /** Asked at the end, since routing comes after the middleware. */
-  route: (() => string | undefined) | undefined = undefined;
+  private route: (() => string | undefined) | undefined = undefined;
   private readonly request: HttpRequest;
   private readonly peer: string | undefined;
   private readonly options: HttpOptions;
@@ -71,9 +78,32 @@ export class Exchange {
       options.trustRequestId !== false,
     );
     this.requestId = ids.requestId;
-    const ctx = prepend(inNewRequest(currentContext()), ids.attrs);
-    this.ctx = withLogger(withValue(ctx, REQUEST_IDS, ids), this.logger);
+    const outer = currentContext();
+    this.ctx = derive(outer, {
+      prepended: added(outer.prepended, ids.attrs),
+      values: [
+        [REQUEST_IDS, ids],
+        [LOGGER, this.logger],
+        ...outer.values.filter(
+          ([key]) => key !== REQUEST_IDS && key !== LOGGER,
+        ),
+      ],
+      request: { attrs: [] },
+    });
     this.pending = !attempt(options.skip, request);
+  }
+
+  /**
+   * `route` is asked at the end, since routing comes after the middleware. This
+   * is a method because V8 takes a function that is assigned straight to a
+   * property for long-lived, and would keep the whole request with it.
+   */
+  routeBy(route: () => string | undefined): void {
+    this.route = route;
+  }
+
+  get hasRoute(): boolean {
+    return this.route !== undefined;
   }
 
   /** Runs `fn` in this request's context, unless it would be in it anyway. */
@@ -134,7 +164,7 @@ export function replyFor(
   thrown: unknown,
   options: HttpOptions,
 ): Reply {
-  const exchange = exchanges.get(request);
+  const exchange = exchangeOf(request);
   if (exchange) return exchange.reply(thrown, options.format);
   logFailure(thrown, options);
   return replyTo(thrown, options.format);

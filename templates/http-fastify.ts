@@ -1,5 +1,5 @@
 import type { HttpOptions } from "./access.js";
-import { BODY_HEADER, exchanges, replyFor } from "./exchange.js";
+import { BODY_HEADER, exchangeOf, replyFor } from "./exchange.js";
 import {
   makeWay,
   nodeExchange,
@@ -63,12 +63,12 @@ export function fastifyRequestLogger(
 function install(app: Fastify, options: HttpOptions): void {
   app.addHook("onRequest", (request, reply, done) => {
     const exchange = nodeExchange(request.raw, reply.raw, options);
-    exchange.route = () => request.routeOptions.url;
+    exchange.routeBy(() => request.routeOptions.url);
     exchange.run(done);
   });
   // This sees an error also where a route has an error handler of its own.
   app.addHook("onError", (request, _, error, done) => {
-    exchanges.get(request.raw)?.fail(error);
+    exchangeOf(request.raw)?.fail(error);
     done();
   });
   app.setErrorHandler((error, request, reply) => {

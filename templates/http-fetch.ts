@@ -1,5 +1,5 @@
 import { pathOf, type HttpOptions } from "./access.js";
-import { Exchange, exchanges, type Reply } from "./exchange.js";
+import { Exchange, attach, exchangeOf, type Reply } from "./exchange.js";
 import { afterThisTurn } from "./platform.js";
 import {
   web,
@@ -20,7 +20,7 @@ export function withRequestLogging<
   options: HttpOptions = {},
 ): (request: Req, ...args: Args) => Promise<Res | HostResponse> {
   return async (request, ...args) => {
-    if (exchanges.has(request)) return handler(request, ...args);
+    if (exchangeOf(request)) return handler(request, ...args);
     const exchange = fetchExchange(request, args[0], options);
     return exchange.respond(() => handler(request, ...args));
   };
@@ -61,7 +61,7 @@ export function fetchExchange(
     peerOf(request, info as ServerInfo | undefined),
     options,
   );
-  exchanges.set(request, exchange);
+  attach(request, exchange);
   return exchange;
 }
 

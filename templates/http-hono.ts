@@ -1,5 +1,5 @@
 import type { HttpOptions } from "./access.js";
-import { exchanges, replyFor, type Exchange } from "./exchange.js";
+import { attach, exchangeOf, replyFor, type Exchange } from "./exchange.js";
 import { fetchExchange, toResponse } from "./http-fetch.js";
 import {
   nodeExchange,
@@ -20,13 +20,14 @@ export interface HonoContext {
 export function honoRequestLogger(
   options: HttpOptions = {},
 ): (c: HonoContext, next: () => Promise<void>) => Promise<void> {
-  return async (c, next) => {
+  return (c, next) => {
     const { raw } = c.req;
-    if (exchanges.has(raw)) return next();
+    if (exchangeOf(raw)) return next();
     const handle = async (exchange: Exchange): Promise<void> => {
       // Until a route matches, the path is that of a middleware.
-      exchange.route = () =>
-        c.req.routePath?.endsWith("*") ? undefined : c.req.routePath;
+      exchange.routeBy(() =>
+        c.req.routePath?.endsWith("*") ? undefined : c.req.routePath,
+      );
       try {
         await next();
         if (c.error) exchange.fail(c.error);
@@ -43,16 +44,17 @@ export function honoRequestLogger(
     };
     if (incoming && outgoing) {
       const exchange = nodeExchange(incoming, outgoing, options);
-      exchanges.set(raw, exchange);
+      attach(raw, exchange);
       return exchange.run(() => handle(exchange));
     }
     const exchange = fetchExchange(raw, c.env, options);
-    const response = await exchange.respond(() =>
-      handle(exchange).then(() => c.res),
-    );
-    // Otherwise Hono would merge the two responses.
-    c.res = undefined;
-    c.res = response;
+    return exchange
+      .respond(() => handle(exchange).then(() => c.res))
+      .then((response) => {
+        // Otherwise Hono would merge the two responses.
+        c.res = undefined;
+        c.res = response;
+      });
   };
 }
 

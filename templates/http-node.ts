@@ -2,7 +2,8 @@ import { pathOf, type HttpOptions } from "./access.js";
 import {
   BODY_HEADER,
   Exchange,
-  exchanges,
+  attach,
+  exchangeOf,
   replyFor,
   type Reply,
 } from "./exchange.js";
@@ -42,8 +43,13 @@ export function requestLogger(
   options: HttpOptions = {},
 ): (req: NodeRequest, res: NodeResponse, next: () => unknown) => void {
   return (req, res, next) => {
+    const isExpress = req.baseUrl !== undefined && !exchangeOf(req)?.hasRoute;
+    if (isExpress) {
+      loosen(req, "baseUrl");
+      loosen(res, "sendDate");
+    }
     const exchange = nodeExchange(req, res, options);
-    if (req.baseUrl !== undefined) exchange.route ??= expressRoute(req);
+    if (isExpress) exchange.routeBy(expressRoute(req));
     const fail = (error: unknown): void => send(res, exchange.reply(error));
     try {
       reportRejection(exchange.run(next), fail);
@@ -90,6 +96,17 @@ function send(res: NodeResponse, { status, headers, body }: Reply): void {
   res.end(body);
 }
 
+/**
+ * Express swaps each request's and response's prototype, after which V8 makes a
+ * new hidden class for every property that is added. Deleting one of its own
+ * properties makes the object a plain dictionary, which is far cheaper.
+ */
+function loosen(object: object, name: string): void {
+  const value: unknown = Reflect.get(object, name);
+  if (Object.hasOwn(object, name) && Reflect.deleteProperty(object, name))
+    Reflect.set(object, name, value);
+}
+
 /** Express resets `baseUrl` as an error leaves a router, so it is read at the match. */
 function expressRoute(
   req: NodeRequest & { route?: { path?: unknown } },
@@ -115,7 +132,7 @@ export function nodeExchange(
   res: NodeResponse,
   options: HttpOptions,
 ): Exchange {
-  let exchange = exchanges.get(req);
+  let exchange = exchangeOf(req);
   if (exchange) return exchange;
   const header = (name: string): string | undefined =>
     req.headers[name]?.toString();
@@ -125,7 +142,7 @@ export function nodeExchange(
     header,
   };
   exchange = new Exchange(request, req.socket.remoteAddress, options);
-  exchanges.set(req, exchange);
+  attach(req, exchange);
   if (!res.headersSent) res.setHeader(exchange.idHeader, exchange.requestId);
   observe(req, res, exchange);
   return exchange;

@@ -1,5 +1,5 @@
 import { keyKinds } from "./settings.js";
-import { describe, wellFormed } from "./strings.js";
+import { describe, isPlain, wellFormed } from "./strings.js";
 
 /** The declared types that a value's own type does not show. */
 export type KeyKind = "duration" | "error" | "int64";
@@ -33,7 +33,7 @@ export class Key {
     this.path = name && rulePath(name);
     this.kind = keyKinds.get(name);
     this.isSpecial = name === "" || (this.kind ?? "duration") !== "duration";
-    this.size = name.length + 11;
+    this.size = name.length * (isPlain(name) ? 1 : 3) + 11;
     this.isReserved = name === "time" || name === "level" || name === "msg";
   }
 }

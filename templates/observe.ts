@@ -51,13 +51,15 @@ function intercept(
   after: (event: unknown, detail: unknown) => void,
 ): void {
   const { emit } = stream;
-  stream.emit = function (...args) {
+  // Named first, for the reason that `Exchange.routeBy` gives.
+  const intercepted: Method = function (...args) {
     try {
       return exchange.run(() => emit.apply(this, args));
     } finally {
       after(args[0], args[1]);
     }
   };
+  stream.emit = intercepted;
 }
 
 function countBytes(stream: Stream): { bytes: number } {

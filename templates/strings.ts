@@ -1,6 +1,11 @@
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
+/** Whether each character takes one byte in JSON. */
+export function isPlain(text: string): boolean {
+  return text === "" || /^[ !#-[\]-~]*$/.test(text);
+}
+
 export function wellFormed(text: string): string {
   return text.replace(LONE_SURROGATE, "\ufffd");
 }

@@ -122,8 +122,8 @@ export class Resolver extends Budget {
       if (value === undefined) continue;
       key = keyAfter(key, name);
       if (key.isSpecial || redactor.suspects(key)) return undefined;
-      const length = typeof value === "string" ? value.length : 0;
-      if (!this.takesRoughly(key.size + length)) return undefined;
+      const text = typeof value === "string" ? value : "";
+      if (!this.takesRoughly(text, key.size)) return undefined;
       let data: Data;
       if (
         typeof value === "string" ||

@@ -61,6 +61,7 @@ const DIALECTS = {
       `log${child ? `.with(${attrs(child)})` : ""}.${level}(${[msg, ...STYLES[style](fields)].join(", ")})`,
   },
   pino: withChild("child", objectFirst),
+  "pino, fs stream": withChild("child", objectFirst),
   winston: withChild("child", messageFirst),
   LogTape: withChild("with", messageFirst),
   // Bole has no bound fields, so each call repeats them.

@@ -14,10 +14,8 @@ const CHECKED_CALLS = 1024;
 const ROUND_NS = 30e6;
 
 /** Nanoseconds and allocated bytes for each call, by scenario and logger. */
-export async function measureLogging({ rounds, only }) {
-  const names = Object.keys(loggers).filter(
-    (name) => !only || only.includes(name),
-  );
+export async function measureLogging({ rounds }) {
+  const names = Object.keys(loggers);
   const dir = workspace(
     "logging",
     Object.fromEntries(names.map((name) => [`${name}.js`, callSites(name)])),

@@ -82,6 +82,20 @@ export const loggers = {
     },
   },
 
+  // No set-up from pino's docs, but faster than those, so it is measured too.
+  "pino, fs stream": {
+    has: ["causes"],
+    async open(file) {
+      const { pino } = await import("pino");
+      const stream = createWriteStream(file, { flags: "a" });
+      const log = pino(
+        { base: null, serializers: { err: pino.stdSerializers.errWithCause } },
+        stream,
+      );
+      return { log, drain: () => drained(stream) };
+    },
+  },
+
   bole: {
     has: [],
     async open(file) {

@@ -2,14 +2,17 @@ import { describeChanges } from "../output/check.js";
 import type { Inputs } from "../output/inputs.js";
 import { planChanges } from "../output/plan.js";
 import { renderFolder } from "../output/render.js";
+import { remember, type Call } from "../output/shortcut.js";
 import { applyChanges } from "../output/write.js";
 import type { SpecRequest } from "../spec/load.js";
 import { Exit, type ExitStatus } from "./exit.js";
 
+/** With `call`, the same call can take the shortcut next time. */
 export async function generateCommand(
   request: SpecRequest,
   check: boolean,
   inputs: Inputs,
+  call?: Call,
 ): Promise<ExitStatus> {
   const { label } = inputs;
   const rendered = await renderFolder(request, inputs);
@@ -23,11 +26,12 @@ export async function generateCommand(
     );
     return Exit.differs;
   }
+  if (!check) applyChanges(rendered.folder, changes, label);
+  if (!check && call) remember(call, rendered, inputs);
   if (check || changes.length === 0) {
     console.log(`${folder} is up to date`);
     return Exit.done;
   }
-  applyChanges(rendered.folder, changes, label);
   const written = changes.filter(({ after }) => after !== undefined).length;
   const removed = changes.length - written;
   console.log(

@@ -7,6 +7,7 @@ import {
   Option,
 } from "commander";
 import { Inputs } from "../output/inputs.js";
+import type { Call } from "../output/shortcut.js";
 import { packagePath } from "../package.js";
 import type { SpecFlags } from "../spec/flags.js";
 import { Exit, reportingFailure, type ExitStatus } from "./exit.js";
@@ -41,16 +42,13 @@ function once(value: string, earlier: string | undefined): string {
   throw new InvalidArgumentError(`It was already given as '${earlier}'.`);
 }
 
-export async function runProgram(
-  args: readonly string[],
-  cwd: string,
-): Promise<ExitStatus> {
+export async function runProgram(call: Call): Promise<ExitStatus> {
   let status: ExitStatus = Exit.done;
-  const program = buildProgram(cwd, async (command) => {
+  const program = buildProgram(call, async (command) => {
     status = await reportingFailure(command);
   });
   try {
-    await program.parseAsync(gnuSpelling(args, program), { from: "user" });
+    await program.parseAsync(gnuSpelling(call.args, program), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     return error.exitCode === 0 ? Exit.done : Exit.failed;
@@ -58,7 +56,8 @@ export async function runProgram(
   return status;
 }
 
-function buildProgram(cwd: string, run: Run): Command {
+function buildProgram(call: Call, run: Run): Command {
+  const { cwd } = call;
   const { version } = JSON.parse(
     readFileSync(packagePath("package.json"), "utf8"),
   ) as { version: string };
@@ -125,6 +124,7 @@ function buildProgram(cwd: string, run: Run): Command {
           request,
           check,
           new Inputs(cwd),
+          call,
         );
       });
     })

@@ -30,10 +30,16 @@ export function styleOf(config: Options): Options {
 }
 
 export async function format(
-  { text, isFormatted }: EmittedFile,
+  { name, text, isFormatted }: EmittedFile,
   style: Options,
 ): Promise<string> {
   if (isFormatted && Object.keys(style).length === 0) return text;
   const prettier = await import("prettier");
-  return prettier.format(text, { ...style, parser: "typescript" });
+  // It prints as the "typescript" parser does, whose time grows with the square
+  // of the number of comments.
+  return prettier.format(text, {
+    ...style,
+    parser: "babel-ts",
+    filepath: name,
+  });
 }

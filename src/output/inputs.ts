@@ -1,5 +1,12 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { errorCode } from "../failure.js";
@@ -17,17 +24,33 @@ const PROBES = {
   canonical: (file: string): string => realpathSync(file),
   resolve: (specifier: string, folder: string): string =>
     createRequire(path.join(folder, "spec.js")).resolve(specifier),
+  // A run makes the folder that it has listed, which must not count as a change.
   list: (folder: string, pattern: string): string[] =>
-    readdirSync(folder)
+    (existsSync(folder) ? readdirSync(folder) : [])
       .filter((name) => new RegExp(pattern).test(name))
       .sort(),
+  isPlainFile: (file: string): boolean => lstatSync(file).isFile(),
+  stamp: (...places: string[]): string =>
+    digest(places.flatMap(stampsOf).join()),
 };
 
 type Probe = keyof typeof PROBES;
-type Outcome = Uint8Array | string | string[];
+type Outcome = Uint8Array | string | string[] | boolean;
 
 /** A question that a run asked of the disk, and the answer that it got. */
 export type Fact = readonly [answer: string, probe: Probe, ...args: string[]];
+
+export function digest(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** Any write, or a new install, changes a file's `ctime`. */
+function stampsOf(place: string): string[] {
+  const stats = statSync(place);
+  if (!stats.isDirectory())
+    return [`${place} ${stats.ino} ${stats.size} ${stats.ctimeMs}`];
+  return readdirSync(place).flatMap((name) => stampsOf(path.join(place, name)));
+}
 
 function ask(
   probe: Probe,
@@ -36,9 +59,7 @@ function ask(
   try {
     const outcome = (PROBES[probe] as (...args: string[]) => Outcome)(...args);
     const answer =
-      outcome instanceof Uint8Array
-        ? createHash("sha256").update(outcome).digest("base64")
-        : JSON.stringify(outcome);
+      outcome instanceof Uint8Array ? digest(outcome) : JSON.stringify(outcome);
     return { answer, result: () => outcome };
   } catch (error) {
     return {
@@ -54,6 +75,14 @@ export function stillHold(facts: readonly Fact[]): boolean {
   return facts.every(
     ([answer, probe, ...args]) => ask(probe, args).answer === answer,
   );
+}
+
+/** That a file is no link, and has this text. */
+export function factsOfFile(file: string, text: string): Fact[] {
+  return [
+    ["true", "isPlainFile", file],
+    [digest(text), "read", file],
+  ];
 }
 
 /** Reads the disk, and remembers all that a run's result depends on. */
@@ -93,6 +122,11 @@ export class Inputs implements Files {
     } catch {
       return [];
     }
+  }
+
+  /** Depends on these files and folders as they are now, without reading them. */
+  stamp(...places: string[]): void {
+    this.#ask("stamp", ...places);
   }
 
   readonly label = (file: string): string =>

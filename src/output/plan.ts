@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { MARK } from "../emit/mark.js";
+import { MARK, MAY_BE_GENERATED } from "../emit/mark.js";
 import { causeOf, errorCode, SloggenError } from "../failure.js";
 import type { Rendered } from "./render.js";
 
@@ -12,9 +12,6 @@ export interface Change {
 }
 
 export type Label = (file: string) => string;
-
-/** A compiler's `.js` and `.d.ts` carry the mark too, but are not sloggen's. */
-export const MAY_BE_GENERATED = /(?<!\.d)\.ts$/;
 
 /** What has to change on disk. Throws if a file that is not sloggen's is in the way. */
 export function planChanges(

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Options } from "prettier";
+import { parse } from "yaml";
 import { styleOf } from "../emit/format.js";
 import { causeOf, SloggenError } from "../failure.js";
 import type { Inputs } from "./inputs.js";
@@ -8,13 +9,21 @@ import type { Inputs } from "./inputs.js";
 const CONFIG_FILES =
   /^(\.prettierrc|prettier\.config\.|package\.(json|yaml)$|\.editorconfig$|\.git$|\.hg$)/;
 
+export interface Styles {
+  readonly each: readonly Options[];
+  /** Whether they may depend on more than the config's own text. */
+  readonly isComputed: boolean;
+}
+
 /** The style that the user's Prettier config asks for in each of these files. */
 export async function readStyles(
   folder: string,
   names: readonly string[],
   inputs: Inputs,
-): Promise<Options[]> {
-  if (configFiles(folder, inputs).length === 0) return names.map(() => ({}));
+): Promise<Styles> {
+  const files = configFiles(folder, inputs);
+  if (files.length === 0)
+    return { each: names.map(() => ({})), isComputed: false };
   const prettier = await import("prettier");
   await prettier.clearConfigCache();
   try {
@@ -23,7 +32,10 @@ export async function readStyles(
         prettier.resolveConfig(path.join(folder, name), { editorconfig: true }),
       ),
     );
-    return configs.map((config) => styleOf(config ?? {}));
+    return {
+      each: configs.map((config) => styleOf(config ?? {})),
+      isComputed: files.some((file) => mayRunCode(file, inputs)),
+    };
   } catch (error) {
     throw badConfig(error);
   }
@@ -33,6 +45,24 @@ export function badConfig(error: unknown): SloggenError {
   return new SloggenError(`cannot use the Prettier config: ${causeOf(error)}`, {
     cause: error,
   });
+}
+
+/** A script does, and so does a config that is only the name of a shared one. */
+function mayRunCode(file: string, inputs: Inputs): boolean {
+  const name = path.basename(file);
+  if (/^\.(editorconfig|git|hg)$|\.toml$/.test(name)) return false;
+  if (!/^\.prettierrc$|\.(json|ya?ml)$/.test(name)) return true;
+  try {
+    const config = parse(new TextDecoder().decode(inputs.read(file)), {
+      logLevel: "error",
+    }) as { prettier?: unknown } | null;
+    return (
+      typeof (name.startsWith("package.") ? config?.prettier : config) ===
+      "string"
+    );
+  } catch {
+    return true;
+  }
 }
 
 /** Reads whatever Prettier might, so that a change to any of it is noticed. */

@@ -20,7 +20,7 @@ test.each(specs)("%s gives its committed output", async (config) => {
 
 test("the templates' stand-ins are current", async () => {
   const files = await standIns();
-  expect(files).toHaveLength(5);
+  expect(files).toHaveLength(6);
   for (const file of files) expect(file.text, HINT).toBe(committed(file));
 });
 

@@ -17,7 +17,8 @@ export const root = path.resolve(import.meta.dirname, "../..");
 export const bin = path.join(root, "bin/sloggen.js");
 export const sharedData = path.join(root, "../shared/data");
 
-const made: string[] = [];
+const cache = mkdtempSync(path.join(tmpdir(), "sloggen-cache-"));
+const made: string[] = [cache];
 afterAll(() => {
   for (const dir of made) rmSync(dir, { recursive: true, force: true });
 });
@@ -38,7 +39,12 @@ export function project(files = {}, parent = tmpdir()) {
   };
   write(files);
   const run = (file, args = [], options = {}) =>
-    execa(file, args, { cwd: dir, reject: false, ...options });
+    execa(file, args, {
+      cwd: dir,
+      reject: false,
+      env: { XDG_CACHE_HOME: cache },
+      ...options,
+    });
   return {
     dir,
     at,

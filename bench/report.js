@@ -1,0 +1,250 @@
+import { scenarios } from "./logging/scenarios.js";
+import { SCORED } from "./score.js";
+import { geometricMean, median } from "./statistics.js";
+
+const PEERS = ["pino", "pino, fs stream", "bole", "winston", "LogTape"];
+const FLOORS = ["JSON.stringify", "write"];
+
+const whole = (value) => Math.round(value).toLocaleString("en");
+const times = (value) => `${value.toFixed(value < 10 ? 2 : 1)}×`;
+const percent = (share) => `${Math.round(share * 100)}%`;
+const withSpread = ({ median, spread }) =>
+  `${whole(median)} (${percent(spread)})`;
+
+const table = (head, rows) =>
+  [head, head.map(() => "---"), ...rows]
+    .map((row) => `| ${row.join(" | ")} |`)
+    .join("\n");
+
+/** Replaces what stands between `<!-- name -->` and `<!-- end -->`. */
+export function withTables(page, results) {
+  return page.replace(
+    /<!-- (\w+) -->[^]*?<!-- end -->/g,
+    (_, name) =>
+      `<!-- ${name} -->\n\n${SECTIONS[name](results)}\n\n<!-- end -->`,
+  );
+}
+
+const steepest = (byCount) => {
+  const medians = Object.values(byCount).map((each) => each.median);
+  return Math.max(
+    ...medians.slice(1).map((each, index) => each / medians[index]),
+  );
+};
+
+function targets({ logging, http, growth, size, command }) {
+  const batched = Object.keys(logging).filter(
+    (name) =>
+      !scenarios[name].isDisabled && scenarios[name].needs !== "unbatched",
+  );
+  const [closest] = batched
+    .flatMap((name) =>
+      PEERS.filter((peer) => logging[name][peer]).map((peer) => ({
+        name,
+        peer,
+        ratio: logging[name][peer].ratio,
+      })),
+    )
+    .sort((a, b) => a.ratio - b.ratio);
+  const atLeast = (what, target, value, note = "") => [
+    what,
+    `at least ${target}×`,
+    times(value) + note,
+    value >= target,
+  ];
+  const atMost = (what, target, value) => [
+    what,
+    `at most ${target}×`,
+    times(value),
+    value <= target,
+  ];
+  const under = (what, target, value, unit) => [
+    what,
+    `under ${whole(target)} ${unit}`,
+    `${whole(value)} ${unit}`,
+    value < target,
+  ];
+  const ours = (name) => logging[name].sloggen.ns;
+  const ratio = (measures, a, b) => measures[a].median / measures[b].median;
+  const rise = (heap) =>
+    Math.max(...heap.slice(5)) - Math.max(...heap.slice(0, 5));
+  const rows = [
+    atLeast(
+      "Batched, geometric mean, against pino",
+      2,
+      geometricMean(batched.map((name) => logging[name].pino.ratio)),
+    ),
+    atLeast(
+      "Batched, eight fields, against pino",
+      2.5,
+      logging.attributes.pino.ratio,
+    ),
+    atLeast(
+      "Batched, against the closest peer in any scenario",
+      1,
+      closest.ratio,
+      ` (${closest.peer}; ${closest.name})`,
+    ),
+    atLeast(
+      "One write a line, eight fields, against pino",
+      1.2,
+      logging["one write a line"].pino.ratio,
+    ),
+    atMost(
+      "Time in `object` style, against `attr`",
+      1.15,
+      ours("object") / ours("attributes"),
+    ),
+    atMost(
+      "Time in `any` style, against `attr`",
+      1.15,
+      ours("key-values") / ours("attributes"),
+    ),
+    under(
+      "A disabled call, less pino's",
+      5,
+      ours("disabled") - logging.disabled.pino.ns,
+      "ns",
+    ),
+    atLeast(
+      "Express requests, against pino-http",
+      1,
+      ratio(http.Express, "sloggen", "pino"),
+    ),
+    atLeast(
+      "Hono requests, against hono-pino",
+      1,
+      ratio(http.Hono, "sloggen", "pino"),
+    ),
+    under(
+      "Rise of the heap's peak, from five to ten million records",
+      1,
+      Math.max(
+        rise(growth["declared keys"]),
+        rise(growth["keys that never repeat"]),
+        0,
+      ),
+      "MB",
+    ),
+    atMost(
+      "Ten times the attributes, at the steepest",
+      12,
+      steepest(growth.attributes),
+    ),
+    atMost(
+      "Ten times the bound attributes, at the steepest",
+      12,
+      steepest(growth.bound),
+    ),
+    under(
+      "A key constant, minified and gzipped",
+      100,
+      size["a key constant"],
+      "bytes",
+    ),
+    under(
+      "`Logger` with `jsonHandler`, the same",
+      7000,
+      size["Logger and jsonHandler"],
+      "bytes",
+    ),
+    atMost(
+      "`sloggen` with nothing changed, against `node -e 0`",
+      2.5,
+      ratio(command, "unchanged", "node -e 0"),
+    ),
+    atMost(
+      "The same with `--check`",
+      2.5,
+      ratio(command, "unchanged, --check", "node -e 0"),
+    ),
+    atMost(
+      "The example from nothing, against openapi-typescript",
+      1.25,
+      ratio(command, "example", "openapi-typescript"),
+    ),
+    atMost(
+      "2,600 attributes, against the example",
+      4,
+      ratio(command, "2,600 attributes", "example"),
+    ),
+    atMost(
+      "26,000 attributes, against 2,600",
+      12,
+      ratio(command, "26,000 attributes", "2,600 attributes"),
+    ),
+  ];
+  return table(
+    ["Measure", "Target", "Result", "Met"],
+    rows.map((row) => [...row.slice(0, 3), row[3] ? "yes" : "**no**"]),
+  );
+}
+
+const SECTIONS = {
+  targets,
+  machine: ({ machine: { processor, system, node, packages } }) =>
+    `${processor}; ${system}; Node ${node}; ${Object.entries(packages)
+      .map((each) => each.join(" "))
+      .join(", ")}.`,
+  time: ({ logging }) => {
+    const spreads = Object.values(logging).flatMap((row) =>
+      Object.values(row).map(({ spread }) => spread),
+    );
+    const rows = Object.entries(logging).map(([name, row]) => [
+      name,
+      withSpread({ median: row.sloggen.ns, spread: row.sloggen.spread }),
+      ...[...PEERS, ...FLOORS].map((logger) =>
+        row[logger] ? times(row[logger].ratio) : "",
+      ),
+    ]);
+    return `${table(["Scenario", "sloggen, ns", ...PEERS, ...FLOORS], rows)}\n\nThe median spread over all cells is ${percent(median(spreads))}.`;
+  },
+  allocation: ({ logging, scores }) =>
+    table(
+      ["", ...SCORED],
+      [
+        ...["simple", "attributes", "big group"].map((name) => [
+          `Bytes for each call: ${name}`,
+          ...SCORED.map((logger) => whole(logging[name][logger].bytes)),
+        ]),
+        ...["small", "large"].map((kind) => [
+          `Score for ${kind} records`,
+          ...SCORED.map((logger) => scores[logger][kind]),
+        ]),
+      ],
+    ),
+  http: ({ http }) =>
+    table(
+      ["Requests a second", "no logger", "sloggen", "pino"],
+      Object.entries(http).map(([name, row]) => [
+        name,
+        ...["none", "sloggen", "pino"].map((each) => withSpread(row[each])),
+      ]),
+    ),
+  growth: ({ growth }) =>
+    table(
+      [
+        "Nanoseconds for a record with",
+        ...Object.keys(growth.attributes).map(Number).map(whole),
+      ],
+      [
+        ["attributes", ...Object.values(growth.attributes).map(withSpread)],
+        ["bound attributes", ...Object.values(growth.bound).map(withSpread)],
+      ],
+    ),
+  size: ({ size }) =>
+    table(
+      ["Bundle", "Bytes"],
+      Object.entries(size).map(([name, bytes]) => [name, whole(bytes)]),
+    ),
+  command: ({ command }) =>
+    table(
+      ["Run", "Milliseconds"],
+      Object.entries(command).map(([name, each]) => [name, withSpread(each)]),
+    ),
+  types: ({ types }) =>
+    table(
+      ["Style", "Check time, milliseconds"],
+      Object.entries(types).map(([name, each]) => [name, withSpread(each)]),
+    ),
+};
