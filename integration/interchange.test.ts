@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
 import { STRICTEST } from "../test/support/compiler.js";
-import { project, sharedData } from "../test/support/project.js";
+import { project, root, sharedData } from "../test/support/project.js";
 import { compilers } from "./tools.js";
 
 const HOSTILE = [
@@ -111,3 +111,20 @@ test.skipIf(!existsSync(sharedData)).each([
     ]);
   },
 );
+
+test("a key constant bundles without any of the logger", async () => {
+  const stdin = {
+    contents: 'export { RequestId as id } from "./index.js";',
+    resolveDir: path.join(root, "fixtures/example/slogx"),
+  };
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  expect(outputFiles[0].text).toMatch(
+    /^var \w+="request_id";export\{\w+ as id\};\n$/,
+  );
+});

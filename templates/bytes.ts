@@ -11,8 +11,8 @@ let decoder: InstanceType<ReturnType<typeof codecs>["TextDecoder"]> | undefined;
 
 // V8 has many kinds of string. Once a loop has met five, `text.charCodeAt` is
 // looked up anew for each character, which makes the loop ten times as slow.
-// eslint-disable-next-line @typescript-eslint/unbound-method
-const charCodeAt = /* @__PURE__ */ (() => String.prototype.charCodeAt)();
+const charCodeAt = /* @__PURE__ */ (() =>
+  Reflect.get(String.prototype, "charCodeAt"))();
 
 const QUOTE = 0x22;
 // Above this length, the host's encoder makes up for the cost of calling it.

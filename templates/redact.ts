@@ -57,6 +57,7 @@ export class Redactor {
   private readonly rules: readonly Rule[];
   private readonly allowed: readonly Class[];
   private readonly marker: string;
+  private readonly verdicts = new WeakMap<Key, object | undefined>();
 
   /** Where several rules match, the spec's come first and the defaults last. */
   constructor(own: RedactOptions | readonly RedactOptions[] = []) {
@@ -166,15 +167,24 @@ export class Redactor {
   }
 
   private judge(key: Key): void {
-    const path = key.path + ".";
-    const endsSomeRule = (rule: Rule): boolean =>
-      rule.needles.some((needle) =>
-        path.includes(needle.slice(needle.lastIndexOf(".", needle.length - 2))),
+    // The key holds one verdict, and two handlers may take turns with it.
+    if (!this.verdicts.has(key)) {
+      const path = key.path + ".";
+      const endsSomeRule = (rule: Rule): boolean =>
+        rule.needles.some((needle) =>
+          path.includes(
+            needle.slice(needle.lastIndexOf(".", needle.length - 2)),
+          ),
+        );
+      this.verdicts.set(
+        key,
+        this.rules.some(endsSomeRule)
+          ? (this.find(key.path) ?? DEPENDS_ON_PATH)
+          : undefined,
       );
+    }
     key.judge = this;
-    key.verdict = this.rules.some(endsSomeRule)
-      ? (this.find(key.path) ?? DEPENDS_ON_PATH)
-      : undefined;
+    key.verdict = this.verdicts.get(key);
   }
 
   private find(keyPath: string): Rule | undefined {
