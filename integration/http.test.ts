@@ -1,10 +1,17 @@
+import { createServer } from "node:http";
 import path from "node:path";
+import express from "express";
+import Fastify from "fastify";
 import { Hono } from "hono";
 import { basicAuth } from "hono/basic-auth";
+import { HTTPException } from "hono/http-exception";
 import { describe, expect, test, vi } from "vitest";
 import {
+  errorHandler,
+  fastifyRequestLogger,
   honoErrorHandler,
   honoRequestLogger,
+  requestLogger,
 } from "../fixtures/example/slogx/http.js";
 import { memoryLogger } from "../test/support/logs.js";
 import { listen } from "../test/support/server.js";
@@ -184,3 +191,49 @@ test.each(["6", "7"])(
     ).toMatchObject({ stdout: "", exitCode: 0 });
   },
 );
+
+describe("a status that a handler chose is kept", () => {
+  const UNAUTHORIZED = { errors: [{ code: 1001, message: "unauthorized" }] };
+
+  test("for Express's sendFile", async () => {
+    const { log } = memoryLogger();
+    const app = express().use(requestLogger({ logger: log }));
+    app
+      .get("/", (_, res) =>
+        res.sendFile(path.join(import.meta.dirname, "missing")),
+      )
+      .use(errorHandler());
+    const response = await fetch(await listen(createServer(app)));
+    expect([response.status, await response.json()]).toEqual([
+      404,
+      { errors: [{ code: 1003, message: "not found" }] },
+    ]);
+  });
+
+  test("for Fastify's reply.code", async () => {
+    const app = await Fastify().register(
+      fastifyRequestLogger({ logger: memoryLogger().log }),
+    );
+    app.get("/", (_, reply) => reply.code(401).send(new Error("hidden")));
+    const response = await app.inject("/");
+    expect([response.statusCode, response.json()]).toEqual([401, UNAUTHORIZED]);
+  });
+
+  test("for Hono's thrown redirect, on a wildcard route", async () => {
+    const { log, last } = memoryLogger();
+    const app = new Hono()
+      .use(honoRequestLogger({ logger: log }))
+      .onError(honoErrorHandler());
+    app.get("/files/*", (c) => {
+      throw new HTTPException(302, { res: c.redirect("/login") });
+    });
+    expect((await app.request("/files/a")).headers.get("location")).toBe(
+      "/login",
+    );
+    expect(last()).toMatchObject({
+      level: "INFO",
+      [STATUS]: 302,
+      "http.route": "/files/*",
+    });
+  });
+});

@@ -54,6 +54,25 @@ describe("pinoHandler", () => {
     ]);
   });
 
+  test("keeps an error's causes whole, and steps aside for pino's message key", () => {
+    const { log, records } = throughPino({ messageKey: "message" }, (each) =>
+      each.child({}),
+    );
+    const cause = Object.assign(new Error("inner"), { code: "E1" });
+    log.error(
+      "m",
+      { err: new Error("outer", { cause }) },
+      attr("message", "own"),
+    );
+    expect(records()).toMatchObject([
+      {
+        message: "m",
+        "fields.message": "own",
+        err: { message: "outer", cause: { code: "E1" } },
+      },
+    ]);
+  });
+
   test("repeats none of pino's own keys", () => {
     const { log, lines } = throughPino({}, (each) =>
       each.child({ user_id: 1 }),

@@ -38,6 +38,13 @@ test("failed before", (t) => {
   captureLogs({ assertEmptyAfter: t }).logger.info("stray");
   throw new Error("own_failure");
 });
+test("cleans up", (t) => {
+  const { logger } = captureLogs({ assertEmptyAfter: t });
+  testLogger(t, { onlyOnFailure: true }).info("held_back");
+  const timer = setTimeout(() => console.error("not_cleaned_up"), 2000);
+  t.after?.(() => clearTimeout(timer));
+  logger.info("stray");
+});
 `;
 
 // Each reporter prints what its runner attributes to each test.
@@ -128,6 +135,11 @@ describe.each([
   test("shows held records only beside a failure", () => {
     expect(tests.quiet).toEqual({ failed: false, text: "" });
     expect(tests.loud.text).toMatch(/own_failure[^]*msg=held_back/);
+  });
+
+  test("runs the test's own clean-up, and shows its log, when the last assertion fails", () => {
+    expect(tests["cleans up"].text).toMatch(/stray[^]*msg=held_back/);
+    expect(stderr).not.toContain("not_cleaned_up");
   });
 
   test("asserts at the end that nothing is left, and hides no failure", () => {

@@ -4,6 +4,7 @@ import { flatten } from "./flatten.js";
 import { levelName } from "./level.js";
 import type { ErrorKey, HiddenKey } from "./logged-keys.js";
 import { toPlain } from "./plain.js";
+import { isError } from "./strings.js";
 import type { LogFields } from "./types.js";
 
 export interface LoggedError {
@@ -46,11 +47,12 @@ export interface CapturedRecord extends Omit<LogData, "attrs"> {
 }
 
 export function snapshotOf(entry: Entry): CapturedRecord {
-  const leaves = flatten(attrsOf(entry), Infinity, ["object", "error"]);
+  const attrs = attrsOf(entry);
+  const leaves = flatten(attrs, Infinity, ["object", "error"]);
   const flat = Object.fromEntries(
     Array.from(leaves, ({ name, value }) => [name, toPlain(value)]),
   );
-  return { ...dataOf(entry), flat } as CapturedRecord;
+  return { ...dataOf(entry, attrs), flat } as CapturedRecord;
 }
 
 /** A record for a failure's message, with the place where it was logged. */
@@ -66,7 +68,10 @@ export function showRecord(record: CapturedRecord): string {
 /** A logged or an expected value, cut short where it is long. */
 export function show(value: unknown): string {
   const label = (each: unknown): unknown => {
-    if (typeof each === "function") return "<predicate>";
+    if (each === undefined) return "<absent>";
+    if (typeof each === "function" || "asymmetricMatch" in Object(each))
+      return "<predicate>";
+    if (isError(each)) return String(each);
     if (each instanceof RegExp || typeof each === "bigint") return String(each);
     return typeof each === "string" && each.length > 200
       ? each.slice(0, 200) + "…"

@@ -49,9 +49,13 @@ export interface FrameworkError {
 
 /**
  * Recognises a framework's own 4xx. A status alone is not enough: an HTTP
- * client's error has the status of another service's response.
+ * client's error has the status of another service's response. `chosenStatus` is
+ * one that the handler set on the reply before it sent the error.
  */
-export function frameworkError(thrown: unknown): FrameworkError | undefined {
+export function frameworkError(
+  thrown: unknown,
+  chosenStatus?: number,
+): FrameworkError | undefined {
   if (!(thrown instanceof Error) || findAppError(thrown)) return undefined;
   const {
     statusCode,
@@ -65,15 +69,22 @@ export function frameworkError(thrown: unknown): FrameworkError | undefined {
     res,
   } = thrown as Thrown;
   const isFrameworks =
-    expose === true || // http-errors, as Express and Koa use
+    typeof expose === "boolean" || // http-errors, as Express and Koa use
     thrown instanceof URIError || // Express's router
     typeof getResponse === "function" || // Hono
     String(code).startsWith("FST_") || // Fastify
     Object.keys(thrown).join() === "statusCode"; // Fastify's plugins
-  if (!isFrameworks || !isErrorStatus(status) || status >= 500)
-    return undefined;
+  if (!isFrameworks || !isClientStatus(status)) {
+    return isClientStatus(chosenStatus)
+      ? { error: clientError(chosenStatus), headers: [] }
+      : undefined;
+  }
   return {
     error: clientError(status, { details: validation ? message : undefined }),
     headers: res?.headers ?? Object.entries(headers ?? {}),
   };
+}
+
+function isClientStatus(status: unknown): status is number {
+  return isErrorStatus(status) && status < 500;
 }

@@ -98,10 +98,9 @@ export function compareValue(
   value: unknown,
 ): string[] {
   const is = `${name} is ${show(value)}`;
-  if (typeof wanted === "function") {
-    return (wanted as (value: unknown) => unknown)(value)
-      ? []
-      : [`${is}, which the predicate refuses`];
+  const predicate = predicateOf(wanted);
+  if (predicate) {
+    return predicate(value) ? [] : [`${is}, which the predicate refuses`];
   }
   if (tagOf(wanted) === "RegExp") {
     const text = isLoggedError(value) ? value["message"] : value;
@@ -117,8 +116,21 @@ export function compareValue(
   return isSame ? [] : [`${is}, not ${show(logged)}`];
 }
 
+/** A function, or a runner's matcher such as `expect.any(Number)`. */
+export function predicateOf(
+  wanted: unknown,
+): ((value: unknown) => unknown) | undefined {
+  if (typeof wanted === "function")
+    return wanted as (value: unknown) => unknown;
+  const matcher = Object(wanted) as {
+    asymmetricMatch?(value: unknown): boolean;
+  };
+  return matcher.asymmetricMatch?.bind(matcher);
+}
+
 /** What to look for inside an object, if the expected value is to be opened. */
 function membersOf(wanted: unknown): Pair[] | undefined {
+  if (predicateOf(wanted)) return undefined;
   if (isGroup(wanted)) return pairsOf(wanted.attrs);
   if (isError(wanted)) {
     const { type, message, code } = fields(attr("err", wanted))[

@@ -1,6 +1,7 @@
 import type { Context } from "./ambient.js";
 import { coreHandler } from "./core.js";
-import { attrsOf, type Entry } from "./entry.js";
+import type { Field } from "./data.js";
+import { attrsOf, besideHead, headOf, type Entry } from "./entry.js";
 import type { Handler, HandlerOptions, LogRecord } from "./handler.js";
 import { toObject } from "./plain.js";
 import { reportRejection } from "./report.js";
@@ -24,13 +25,14 @@ export function dataHandler(
 ): Handler {
   return coreHandler(options, (report) => ({
     write(entry, ctx) {
-      reportRejection(receive(dataOf(entry), ctx), report);
+      const attrs = besideHead(headOf(entry), attrsOf(entry));
+      reportRejection(receive(dataOf(entry, attrs), ctx), report);
     },
     flush: () => options.flush?.(),
   }));
 }
 
-export function dataOf(entry: Entry): LogData {
+export function dataOf(entry: Entry, attrs: readonly Field[]): LogData {
   const { head, time, level, source, event } = entry;
   const msg = head ? head.msg?.value : entry.msg;
   return {
@@ -39,6 +41,6 @@ export function dataOf(entry: Entry): LogData {
     msg: typeof msg === "string" ? wellFormed(msg) : "",
     ...(source && (!head || head.source) && { source }),
     ...(event !== undefined && { event }),
-    attrs: toObject(attrsOf(entry)),
+    attrs: toObject(attrs),
   };
 }

@@ -127,9 +127,10 @@ export class Exchange {
   reply(
     thrown: unknown,
     format: ErrorFormat | undefined = this.options.format,
+    chosenStatus?: number,
   ): Reply {
     this.fail(thrown);
-    return this.run(() => replyTo(thrown, format));
+    return this.run(() => replyTo(thrown, format, chosenStatus));
   }
 
   /** Writes the access record. Only the first call counts. */
@@ -163,11 +164,12 @@ export function replyFor(
   request: object,
   thrown: unknown,
   options: HttpOptions,
+  chosenStatus?: number,
 ): Reply {
   const exchange = exchangeOf(request);
-  if (exchange) return exchange.reply(thrown, options.format);
+  if (exchange) return exchange.reply(thrown, options.format, chosenStatus);
   logFailure(thrown, options);
-  return replyTo(thrown, options.format);
+  return replyTo(thrown, options.format, chosenStatus);
 }
 
 function logFailure(
@@ -181,8 +183,15 @@ function logFailure(
   ]);
 }
 
-function replyTo(thrown: unknown, format: ErrorFormat | undefined): Reply {
-  const framework = attempt(frameworkError, thrown);
+function replyTo(
+  thrown: unknown,
+  format: ErrorFormat | undefined,
+  chosenStatus?: number,
+): Reply {
+  const framework = attempt(
+    (error) => frameworkError(error, chosenStatus),
+    thrown,
+  );
   const { status, headers, body } = errorResponse(framework?.error ?? thrown, {
     format,
   });

@@ -1,5 +1,5 @@
 import type { Attr } from "./attr.js";
-import { isTree, member, unique, type Field } from "./data.js";
+import { isTree, member, unique } from "./data.js";
 import { toObject } from "./plain.js";
 import { policyOf, type Policy } from "./policy.js";
 import { Resolver } from "./values.js";
@@ -9,14 +9,7 @@ let policy: Policy | undefined;
 /** Turns attributes into a plain, redacted object for another logger. */
 export function fields(...attrs: Attr[]): Record<string, unknown> {
   policy ??= policyOf({});
-  return foreignFields(
-    unique(new Resolver(policy, policy.maxLine).attrs(attrs)),
-  );
-}
-
-export function foreignFields(
-  resolved: readonly Field[],
-): Record<string, unknown> {
+  const resolved = unique(new Resolver(policy, policy.maxLine).attrs(attrs));
   const object = toObject(resolved);
   for (const { key, value } of resolved) {
     if (!isTree(value, "error")) continue;

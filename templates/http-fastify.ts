@@ -72,7 +72,12 @@ function install(app: Fastify, options: HttpOptions): void {
     done();
   });
   app.setErrorHandler((error, request, reply) => {
-    const { status, headers, body } = replyFor(request.raw, error, options);
+    const { status, headers, body } = replyFor(
+      request.raw,
+      error,
+      options,
+      reply.raw.statusCode,
+    );
     if (!makeWay(reply.raw)) return;
     for (const name of Object.keys(reply.getHeaders()))
       if (BODY_HEADER.test(name)) reply.removeHeader(name);

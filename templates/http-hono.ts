@@ -10,7 +10,14 @@ import type { HostResponse, WebRequest, WebResponse } from "./web.js";
 
 /** The part of Hono's `Context` that is used. */
 export interface HonoContext {
-  readonly req: { readonly raw: WebRequest; readonly routePath?: string };
+  readonly req: {
+    readonly raw: WebRequest;
+    readonly routeIndex?: number;
+    readonly matchedRoutes?: readonly {
+      readonly method: string;
+      readonly path: string;
+    }[];
+  };
   readonly env: unknown;
   readonly error: unknown;
   res: WebResponse | undefined;
@@ -24,13 +31,10 @@ export function honoRequestLogger(
     const { raw } = c.req;
     if (exchangeOf(raw)) return next();
     const handle = async (exchange: Exchange): Promise<void> => {
-      // Until a route matches, the path is that of a middleware.
-      exchange.routeBy(() =>
-        c.req.routePath?.endsWith("*") ? undefined : c.req.routePath,
-      );
+      exchange.routeBy(() => routeOf(c));
       try {
         await next();
-        if (c.error) exchange.fail(c.error);
+        if (c.error && !redirectOf(c.error)) exchange.fail(c.error);
       } catch (error) {
         // Hono hands only an `Error` to `onError`.
         c.res = toResponse(exchange.reply(error));
@@ -62,5 +66,31 @@ export function honoRequestLogger(
 export function honoErrorHandler(
   options: HttpOptions = {},
 ): (error: unknown, c: HonoContext) => HostResponse {
-  return (error, c) => toResponse(replyFor(c.req.raw, error, options));
+  return (error, c) =>
+    redirectOf(error)?.getResponse() ??
+    toResponse(replyFor(c.req.raw, error, options));
+}
+
+/** Until a route matches, the current one is a middleware's. */
+function routeOf({ req }: HonoContext): string | undefined {
+  const route = req.matchedRoutes?.[req.routeIndex ?? 0];
+  return route?.method === "ALL" && route.path.endsWith("*")
+    ? undefined
+    : route?.path;
+}
+
+interface HonoException {
+  readonly status: number;
+  getResponse(): HostResponse;
+}
+
+/** An `HTTPException` below 400 is a way to answer early, and no failure. */
+function redirectOf(error: unknown): HonoException | undefined {
+  const { status = 500, getResponse } = Object(error) as {
+    status?: number;
+    getResponse?: unknown;
+  };
+  return typeof getResponse === "function" && status < 400
+    ? (error as HonoException)
+    : undefined;
 }

@@ -5,8 +5,14 @@ import {
   type LoggedError,
   type LoggedFields,
 } from "./captured.js";
-import { compareAttrs, compareValue, isMembers, lookUp } from "./compare.js";
-import { levelName } from "./level.js";
+import {
+  compareAttrs,
+  compareValue,
+  isMembers,
+  lookUp,
+  predicateOf,
+} from "./compare.js";
+import { levelName, ParseLevel } from "./level.js";
 import { tagOf } from "./strings.js";
 import type { LogEvents, LogFields, LogKey } from "./types.js";
 
@@ -119,11 +125,12 @@ export function allOf(matches: readonly LogMatch[]): LogCheck {
 const MATCH_FIELDS = ["msg", "level", "event", "attrs", "exact"];
 
 function toCheck(match: LogMatch): LogCheck {
-  if (typeof match === "function") {
+  const predicate = predicateOf(match);
+  if (predicate) {
     return {
       description: "the predicate",
       differences: (record) =>
-        match(record) ? [] : ["the predicate refuses it"],
+        predicate(record) ? [] : ["the predicate refuses it"],
     };
   }
   if (typeof match === "string" || tagOf(match) === "RegExp") {
@@ -132,7 +139,7 @@ function toCheck(match: LogMatch): LogCheck {
       description: show(match),
     };
   }
-  if ("differences" in match) return match;
+  if ("differences" in (match as object)) return match as LogCheck;
   // From JavaScript, `{ message }` would otherwise match every record.
   const stray = Object.keys(match).find((name) => !MATCH_FIELDS.includes(name));
   if (stray !== undefined) {
@@ -141,6 +148,10 @@ function toCheck(match: LogMatch): LogCheck {
     );
   }
   const { msg, level, event, attrs = {}, exact = false } = match as RecordMatch;
+  if (predicateOf(attrs))
+    throw new TypeError(
+      "attrs takes a matcher for each value, but none for them all",
+    );
   return {
     description: show(match),
     differences: (record) => [
@@ -155,9 +166,11 @@ function toCheck(match: LogMatch): LogCheck {
 }
 
 function compareLevel(
-  wanted: number | Predicate<number>,
+  given: number | string | Predicate<number>,
   level: number,
 ): string[] {
+  // From JavaScript, a name would otherwise match nothing, and so pass `assertNone`.
+  const wanted = typeof given === "string" ? ParseLevel(given) : given;
   if (typeof wanted !== "number") return compareValue("level", wanted, level);
   return wanted === level
     ? []

@@ -43,7 +43,7 @@ export function otelHandler(
     enabled: (level) =>
       logger.enabled?.({ severityNumber: severityOf(level) }) ?? true,
     write(entry) {
-      const { time, level, msg, event, source } = dataOf(entry);
+      const { time, level, msg, event, source } = dataOf(entry, []);
       const code = source && {
         "code.file.path": source.file,
         "code.line.number": source.line,

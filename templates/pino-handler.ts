@@ -1,10 +1,10 @@
 import { coreHandler } from "./core.js";
 import { unique, type Field } from "./data.js";
 import { attrsOf, besideHead, headOf, setAside, type Entry } from "./entry.js";
-import { foreignFields } from "./fields.js";
 import type { Handler, HandlerOptions } from "./handler.js";
 import { levelName } from "./level.js";
 import { dataText } from "./logfmt.js";
+import { toObject } from "./plain.js";
 import { severityOf } from "./severity.js";
 import { wellFormed } from "./strings.js";
 
@@ -13,6 +13,10 @@ export interface PinoLogger {
   readonly levels: { readonly values: Readonly<Record<string, number>> };
   isLevelEnabled(level: string): boolean;
   bindings(): object;
+  child(
+    bindings: object,
+    options: { serializers: Record<string, (value: unknown) => unknown> },
+  ): object;
   flush(done: (error?: Error) => void): void;
 }
 
@@ -27,14 +31,24 @@ export function pinoHandler(
   options: PinoHandlerOptions = {},
 ): Handler {
   const methodFor = levelMapper(pino);
-  const taken = new Set(["pid", "hostname", ...Object.keys(pino.bindings())]);
+  const taken = new Set([
+    "pid",
+    "hostname",
+    messageKeyOf(pino),
+    ...Object.keys(pino.bindings()),
+  ]);
+  // Errors are data by now. Pino's serializer would drop their causes' fields.
+  const methods = pino.child(
+    {},
+    { serializers: { err: (error) => error } },
+  ) as Methods;
   const level = options.level ?? -Infinity;
   return coreHandler({ ...options, level }, () => ({
     enabled: (level) => pino.isLevelEnabled(methodFor(level)),
     write(entry) {
       const msg = dataText(headOf(entry).msg?.value ?? "");
-      (pino as unknown as Methods)[methodFor(entry.level)]?.(
-        foreignFields(fieldsOf(entry, taken)),
+      methods[methodFor(entry.level)]?.(
+        toObject(fieldsOf(entry, taken)),
         wellFormed(msg),
       );
     },
@@ -54,6 +68,17 @@ function fieldsOf(entry: Entry, taken: ReadonlySet<string>): readonly Field[] {
       : each,
   );
   return unique([head.source ?? [], head.event ?? [], attrs].flat());
+}
+
+/** Pino keeps it under a symbol of its own, on the root logger. */
+function messageKeyOf(pino: object | null): string {
+  if (!pino) return "msg";
+  const symbol = Object.getOwnPropertySymbols(pino).find(
+    ({ description }) => description === "pino.messageKey",
+  );
+  return symbol
+    ? String(Reflect.get(pino, symbol))
+    : messageKeyOf(Reflect.getPrototypeOf(pino));
 }
 
 /** Pino's level of the same name, or else its nearest below on its own scale. */

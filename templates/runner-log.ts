@@ -8,6 +8,7 @@ import {
   isVitest,
   jestTestName,
   nameOf,
+  onFailure,
   type TestContext,
 } from "./runner.js";
 import { escapeControls } from "./strings.js";
@@ -78,19 +79,18 @@ function atOnce(t: TestContext): Show {
 
 function ifFailed(t: TestContext): Show {
   const held: string[] = [];
-  let show: Show = (line) => held.push(line);
-  atEnd(t, (outcome) => {
-    show = (line) => outcome === "failed" && showLate(nameOf(t), line);
-    if (outcome !== "failed" || held.length === 0) return;
+  let hasFailed = false;
+  onFailure(t, () => {
+    hasFailed = true;
     if (!isVitest(t)) {
       for (const line of held) t.diagnostic(line);
-      return;
+    } else if (held.length > 0) {
+      // A finished test takes no annotation, but it does take a further error.
+      const log = new Error(`\n${held.join("\n")}`);
+      throw Object.assign(log, { name: "The test's log", stack: log.message });
     }
-    // A finished test takes no annotation, but it does take a further error.
-    const log = new Error(`\n${held.join("\n")}`);
-    throw Object.assign(log, { name: "The test's log", stack: log.message });
   });
-  return (line) => show(line);
+  return (line) => (hasFailed ? showLate(nameOf(t), line) : held.push(line));
 }
 
 function onConsole(): Show {

@@ -14,6 +14,7 @@ interface Vitest {
   /** From vitest 3.2. */
   readonly annotate?: (message: string, type: string) => Promise<unknown>;
   readonly onTestFinished: (hook: () => void) => void;
+  readonly onTestFailed: (hook: () => void) => void;
 }
 
 /** The argument that vitest or `node:test` gives a test. */
@@ -29,21 +30,68 @@ export function nameOf(t: TestContext): string {
   return isVitest(t) ? t.task.name : t.name;
 }
 
-export function atEnd(t: TestContext, hook: (outcome: Outcome) => void): void {
+type Hook = (outcome: Outcome) => void;
+
+export function atEnd(t: TestContext, hook: Hook): void {
   if (isVitest(t)) {
     t.onTestFinished(() => {
       const { state, pending } = t.task.result ?? {};
       if (pending || state === "skip") hook("skipped");
       else hook(state === "fail" ? "failed" : "passed");
     });
-  } else if (typeof (t as Partial<NodeTest>).after === "function") {
-    const outcome = t as { passed?: boolean };
-    t.after(() => hook(outcome.passed === false ? "failed" : "passed"));
   } else {
+    lastHooks(t).unshift(hook);
+  }
+}
+
+/** After every `atEnd`, since one of those may be what fails the test. */
+export function onFailure(t: TestContext, hook: () => void): void {
+  if (isVitest(t)) t.onTestFailed(hook);
+  else lastHooks(t).push((outcome) => outcome === "failed" && hook());
+}
+
+const hooksByTest = /* @__PURE__ */ new WeakMap<NodeTest, Hook[]>();
+
+/**
+ * `node:test` skips the hooks that follow one that throws, and with them a
+ * test's own clean-up. So ours move to the end each time the test adds one.
+ */
+function lastHooks(t: NodeTest): Hook[] {
+  const known = hooksByTest.get(t);
+  if (known) return known;
+  if (typeof (t as Partial<NodeTest>).after !== "function") {
     throw new TypeError(
       "expected the context of a vitest or node:test test. Jest has none",
     );
   }
+  const hooks: Hook[] = [];
+  hooksByTest.set(t, hooks);
+  const after = t.after.bind(t);
+  let places = 0;
+  const moveToEnd = (): void => {
+    const place = ++places;
+    after(() => place === places && runAll(hooks, t));
+  };
+  moveToEnd();
+  t.after = (...args) => {
+    after(...args);
+    moveToEnd();
+  };
+  return hooks;
+}
+
+function runAll(hooks: readonly Hook[], t: NodeTest): void {
+  const errors: unknown[] = [];
+  for (const hook of hooks) {
+    const hasFailed =
+      errors.length > 0 || (t as { passed?: boolean }).passed === false;
+    try {
+      hook(hasFailed ? "failed" : "passed");
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
 }
 
 interface JestGlobals {

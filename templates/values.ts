@@ -1,13 +1,6 @@
 // The one path from a user's values to data, for every format and bridge.
 
-import {
-  attr,
-  Group,
-  isAttr,
-  isGroup,
-  isLogValuer,
-  type Attr,
-} from "./attr.js";
+import { attr, isAttr, isGroup, isLogValuer, type Attr } from "./attr.js";
 import { Budget, TRUNCATED } from "./budget.js";
 import { errorType, gather, read, summarize } from "./builtins.js";
 import {
@@ -19,9 +12,11 @@ import {
   type Data,
   type Field,
 } from "./data.js";
+import { asDeclared } from "./declared.js";
 import { keyAfter, keyOf, type Key } from "./key.js";
 import type { Policy } from "./policy.js";
 import type { Rule } from "./redact.js";
+import { scalarFields } from "./scalars.js";
 import { isSecret, secret } from "./secret.js";
 import { describe, isError, tagOf, thrownMarker } from "./strings.js";
 
@@ -44,7 +39,7 @@ export class Resolver extends Budget {
   /** Set for `with`: `logValue()` is not called, but left as a `Deferred`. */
   declare binding: boolean;
   declare hasDeferred: boolean;
-  declare private readonly policy: Policy;
+  declare readonly policy: Policy;
   /** The keys that lead to the value in hand, starting with the open groups. */
   declare private path: Key[];
   declare private readonly ancestors: object[];
@@ -86,7 +81,7 @@ export class Resolver extends Budget {
       const plain =
         !this.wary &&
         !this.policy.replaceAttr &&
-        this.plain(attrs, ancestors.length);
+        scalarFields(this, attrs, ancestors.length);
       if (plain) return plain;
     } catch {
       // A proxy that threw is marked below.
@@ -106,43 +101,6 @@ export class Resolver extends Budget {
       else this.addAttr(key, this.member(key, value), into);
     }
     return into;
-  }
-
-  /**
-   * A shortcut for most records: it gives up on anything but short scalars and
-   * groups under innocent keys, which no rule changes.
-   */
-  private plain(attrs: readonly Attr[], depth: number): Field[] | undefined {
-    const { redactor, maxDepth } = this.policy;
-    const fields = new Array<Field>(attrs.length);
-    let count = 0;
-    let key: Key | undefined;
-    for (let index = 0; index < attrs.length; index++) {
-      const { key: name, value } = attrs[index] as Attr;
-      if (value === undefined) continue;
-      key = keyAfter(key, name);
-      if (key.isSpecial || redactor.suspects(key)) return undefined;
-      const text = typeof value === "string" ? value : "";
-      if (!this.takesRoughly(text, key.size)) return undefined;
-      let data: Data;
-      if (
-        typeof value === "string" ||
-        typeof value === "number" ||
-        typeof value === "boolean"
-      ) {
-        data = value;
-      } else {
-        const members =
-          depth < maxDepth &&
-          value instanceof Group &&
-          this.plain(value.attrs, depth + 1);
-        if (!members || members.length === 0) return undefined;
-        data = new Tree("group", unique(members));
-      }
-      fields[count++] = { key, value: data, order: this.order++ };
-    }
-    if (count < fields.length) fields.length = count;
-    return fields;
   }
 
   /** Resolves the value under a key. Undefined means that it is left out. */
@@ -408,26 +366,4 @@ export class Resolver extends Budget {
       return resolve(next);
     });
   }
-}
-
-/** Gives data the form that its key's declared type calls for. */
-function asDeclared(
-  { kind }: Key,
-  value: unknown,
-  data: Data | undefined,
-): Data | undefined {
-  if (kind === "int64") {
-    if (typeof value === "bigint" && data === String(value)) return value;
-    if (Number.isInteger(data) && !Number.isSafeInteger(data)) {
-      return BigInt(data as number);
-    }
-  }
-  // Anything can be thrown, but a log store wants one shape under one key.
-  if (kind === "error" && data !== undefined && typeof value !== "object") {
-    return new Tree("error", [
-      field(keyOf("type"), typeof value),
-      field(keyOf("message"), describe(data)),
-    ]);
-  }
-  return data;
 }

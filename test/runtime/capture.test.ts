@@ -155,6 +155,15 @@ describe("a match", () => {
       { attrs: everything, exact: true },
       { attrs: { ...everything, req: { plan: "pro" } }, exact: true },
     ],
+    [
+      { attrs: { user_id: expect.any(Number) } },
+      { attrs: { user_id: expect.any(String) } },
+    ],
+    [
+      expect.objectContaining({ level: 0 }),
+      { msg: expect.stringContaining("x") },
+    ],
+    [{ level: "info" }, { level: "ERROR" }],
     [{ exact: false }, { exact: true }],
     [hasKey("req.db.rows"), hasKey("plan")],
     [lacksKey({ key: "toString" }), lacksKey(UserId)],
@@ -182,6 +191,14 @@ describe("a match", () => {
     expect(logs.assertOne({ event: "order_paid" }).flat).toEqual({
       "g.user_id": 42,
     });
+  });
+
+  test("is shown with its errors and absent keys", () => {
+    expect(() =>
+      logged().assertOne({
+        attrs: { err: new Error("full"), plan: undefined },
+      }),
+    ).toThrow('{"attrs":{"err":"Error: full","plan":"<absent>"}}');
   });
 
   test("with an unknown field is refused", () => {

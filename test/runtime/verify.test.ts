@@ -34,7 +34,7 @@ test.each(
           level: levelName(level),
           ...rest,
         };
-        options.sink.write(JSON.stringify({ ...attrs, ...head }) + "\n");
+        options.sink.write(JSON.stringify({ ...head, ...attrs }) + "\n");
       }, options),
   }),
 )("%s passes", async (_, factory) => {
