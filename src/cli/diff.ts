@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Change } from "../diff/change.js";
 import { compareSpecs, type Version } from "../diff/compare.js";
 import { Revision } from "../diff/revision.js";
+import { SloggenError } from "../failure.js";
 import { Inputs } from "../output/inputs.js";
 import { printable, quoted } from "../spec/diagnostics.js";
 import { loadSpec } from "../spec/load.js";
@@ -56,6 +57,16 @@ function readVersion(cwd: string, written: string | undefined): Version {
   const disk = new Inputs(cwd);
   const file = path.resolve(cwd, written ?? ".slog.yml");
   const [, name, inside] = /^([^:]+):(.+)$/s.exec(written ?? "") ?? [];
+  if (
+    written &&
+    !name &&
+    !/\.(ya?ml|json)$/.test(written) &&
+    !existsSync(file)
+  ) {
+    throw new SloggenError(
+      `there is no file ${quoted(written)}\n  For a git revision, add the spec's path: ${printable(written)}:.slog.yml`,
+    );
+  }
   if (!name || !inside || path.isAbsolute(written ?? "") || existsSync(file)) {
     return {
       spec: loadSpec({ cwd, config: written }, disk).spec,

@@ -35,7 +35,7 @@ export class Revision implements Files {
     ]);
     if (!tree) {
       throw new SloggenError(
-        `git has no revision ${quoted(name)}\n  In CI, fetch it first, and name it with its remote: origin/main.`,
+        `git has no revision ${quoted(name)}\n  A checkout in CI often has one commit only. Fetch the branch${name.includes("/") ? "" : ", and name it with its remote"}.`,
       );
     }
     this.#tree = tree.toString().trim();
@@ -44,9 +44,10 @@ export class Revision implements Files {
   /** A path from the working directory or, failing that, from the root as in git. */
   locate(written: string): string {
     const near = path.resolve(this.#cwd, written);
-    return written.startsWith("./") || this.#blob(near)
-      ? near
-      : path.resolve(this.#root, written);
+    const fromRoot = path.resolve(this.#root, written);
+    const isNear =
+      written.startsWith("./") || this.#blob(near) || !this.#blob(fromRoot);
+    return isNear ? near : fromRoot;
   }
 
   read(file: string): Uint8Array {

@@ -35,6 +35,7 @@ export function loadSpec(request: SpecRequest, files: Files): Loaded {
   const diagnostics = new Diagnostics();
   const reader = new LayerReader(files, diagnostics);
   const own: Layer[] = [];
+  const warnings: string[] = [];
   if (inline !== undefined) {
     const text =
       typeof inline === "string"
@@ -43,12 +44,22 @@ export function loadSpec(request: SpecRequest, files: Files): Loaded {
     own.push(
       reader.addText(decode("<spec>", Buffer.from(text), diagnostics), cwd),
     );
-  } else if (config !== undefined || !declaresSomething(flags)) {
-    own.push(
-      reader.addFile(
-        config === undefined ? findSpec(cwd, files) : path.resolve(cwd, config),
-      ),
-    );
+  } else if (config !== undefined) {
+    own.push(reader.addFile(path.resolve(cwd, config)));
+  } else {
+    const [found, ...others] = defaultSpecs(cwd, files);
+    if (!declaresSomething(flags)) {
+      if (!found) throw noSpec();
+      own.push(reader.addFile(path.join(cwd, found)));
+      for (const other of others)
+        warnings.push(
+          `warning: ${other} is not read, since ${found} comes first`,
+        );
+    } else if (found) {
+      warnings.push(
+        `warning: ${found} is not read, since the flags make a spec of their own\n  To add them to it, pass -config ${found}.`,
+      );
+    }
   }
   const fromFlags = reader.addTree(flagsTree(flags, diagnostics), cwd);
   own.push(fromFlags);
@@ -68,22 +79,25 @@ export function loadSpec(request: SpecRequest, files: Files): Loaded {
       "Add levels, consts, attrs, errors or logger.",
     );
   }
-  return { spec: deepFreeze(spec), warnings: diagnostics.warnings };
+  return {
+    spec: deepFreeze(spec),
+    warnings: [...warnings, ...diagnostics.warnings],
+  };
 }
 
-function findSpec(cwd: string, files: Files): string {
-  const found = DEFAULT_SPEC_FILES.map((name) => path.join(cwd, name)).find(
-    (file) => {
-      try {
-        files.read(file);
-        return true;
-      } catch (error) {
-        return errorCode(error) !== "ENOENT";
-      }
-    },
-  );
-  if (found) return found;
-  throw new SloggenError(
+function defaultSpecs(cwd: string, files: Files): string[] {
+  return DEFAULT_SPEC_FILES.filter((name) => {
+    try {
+      files.read(path.join(cwd, name));
+      return true;
+    } catch (error) {
+      return errorCode(error) !== "ENOENT";
+    }
+  });
+}
+
+function noSpec(): SloggenError {
+  return new SloggenError(
     `no spec: there is no ${DEFAULT_SPEC_FILES.join(", ")} here, and no flag declares anything\n` +
       "  Run `sloggen init`, pass -config <path>, or see `sloggen -help`.",
   );

@@ -287,6 +287,7 @@ describe("a git revision", () => {
     ["nope:.slog.yml", 'git has no revision "nope"'],
     ["main:new.yml", "cannot read main:new.yml: no such file"],
     ["main:bad.yml", "main:bad.yml:1:13: unknown type"],
+    ["main", "add the spec's path: main:.slog.yml"],
     ["missing.yml", "cannot read missing.yml"],
   ])("%s is a bad call", async (old, problem) => {
     const scratch = await repository({

@@ -110,3 +110,18 @@ describe.concurrent("flags", () => {
     expect([exitCode, scratch.snapshot()]).toEqual([2, {}]);
   });
 });
+
+test("a spec that is passed over is named in a warning", async () => {
+  const scratch = project({
+    ".slog.yml": "consts: [a]",
+    ".slog.json": { consts: ["b"] },
+  });
+  expect(await scratch.sloggen()).toMatchObject({
+    exitCode: 0,
+    stderr: "warning: .slog.json is not read, since .slog.yml comes first",
+  });
+  expect(await scratch.sloggen("-c=c")).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining("pass -config .slog.yml"),
+  });
+});
