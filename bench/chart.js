@@ -7,7 +7,7 @@ const BAR = 130;
 export function chart({ logging, scores }) {
   const panels = [
     [
-      "Thousand records a second",
+      "1,000 records a second",
       "eight fields, batched to a file",
       (logger) => Math.round(1e6 / logging.attributes[logger].ns),
     ],
