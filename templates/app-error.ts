@@ -1,5 +1,6 @@
 import { searchCauses } from "./causes.js";
 import type { ErrorCode } from "./errors.js";
+import { startStackAbove } from "./platform.js";
 import { describe } from "./strings.js";
 
 /** A row of `ErrorTable`. */
@@ -74,15 +75,12 @@ export function raise<Code extends number | string>(
 ): AppError<Code> {
   const message = options.message ?? fillMessage(entry.message, params);
   const error = new AppError(entry, { ...options, message });
-  const stacks = Error as {
-    captureStackTrace?(target: object, above: unknown): void;
-  };
-  stacks.captureStackTrace?.(error, caller);
+  startStackAbove(error, caller);
   return params ? Object.assign(error, { params }) : error;
 }
 
 /** Fills in `{placeholders}` in one pass, so that a value stays text. */
-export function fillMessage(
+function fillMessage(
   template: string,
   params: Readonly<Record<string, unknown>> = {},
 ): string {

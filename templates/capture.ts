@@ -10,6 +10,7 @@ import type { Handler, HandlerOptions } from "./handler.js";
 import { Logger } from "./logger.js";
 import { allOf, type LogCheck, type LogMatch } from "./match.js";
 import { multiHandler } from "./multi.js";
+import { startStackAbove } from "./platform.js";
 import { atEnd, type TestContext } from "./runner.js";
 
 /** The default level captures every record. */
@@ -141,10 +142,7 @@ class LogAssertionError extends Error {
 /** An error whose stack starts where `assertion` was called. */
 function failure(assertion: unknown, message: string): Error {
   const error = new LogAssertionError(message);
-  const stacks = Error as {
-    captureStackTrace?(target: object, above: unknown): void;
-  };
-  stacks.captureStackTrace?.(error, assertion);
+  startStackAbove(error, assertion);
   return error;
 }
 

@@ -91,3 +91,11 @@ export function valueFrom<Value>(
 ): Value | undefined {
   return ctx.values.find(([each]) => each === key)?.[1] as Value | undefined;
 }
+
+/** The value in a context, or else in the current one. */
+export function valueInScope<Value>(
+  ctx: Context,
+  key: ContextKey<Value>,
+): Value | undefined {
+  return valueFrom(ctx, key) ?? valueFrom(currentContext(), key);
+}

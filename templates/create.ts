@@ -1,5 +1,5 @@
 import { currentContext, type Context } from "./ambient.js";
-import { valueFrom, withValue, type ContextKey } from "./context.js";
+import { valueInScope, withValue, type ContextKey } from "./context.js";
 import { ecsHandler, type EcsOptions } from "./ecs.js";
 import { fileSink, standardSink } from "./file.js";
 import type { Handler } from "./handler.js";
@@ -62,11 +62,7 @@ export function withLogger(ctx: Context, logger: Logger): Context {
 
 /** The logger in a context or in the current one, or else the default logger. */
 export function loggerFrom(ctx: Context = currentContext()): Logger {
-  return (
-    valueFrom(ctx, LOGGER) ??
-    valueFrom(currentContext(), LOGGER) ??
-    defaultLogger()
-  );
+  return valueInScope(ctx, LOGGER) ?? defaultLogger();
 }
 
 function configuredHandler(options: LoggerOptions): Handler {

@@ -134,7 +134,7 @@ function renamed(tree: Tree, names: Record<string, string>): Tree {
     tree.kind,
     tree.fields.map((each) =>
       Object.hasOwn(names, each.key.name)
-        ? field(keyOf(names[each.key.name] as string), each.value, each.order)
+        ? named(names[each.key.name] as string, each.value, each.order)
         : each,
     ),
   );

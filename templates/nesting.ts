@@ -1,4 +1,4 @@
-import { field, Tree, type Data, type Field } from "./data.js";
+import { field, named, Tree, type Data, type Field } from "./data.js";
 import { keyOf, type Key } from "./key.js";
 
 // A key with more dots than this stays flat, as does one with an empty segment.
@@ -56,7 +56,7 @@ export class Nesting {
     const fields: Field[] = [];
     for (const [name, child] of this.children ?? []) {
       const data = child.data();
-      if (data !== undefined) fields.push(field(keyOf(name), data));
+      if (data !== undefined) fields.push(named(name, data));
     }
     return fields;
   }

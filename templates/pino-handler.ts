@@ -1,6 +1,13 @@
 import { coreHandler } from "./core.js";
 import { unique, type Field } from "./data.js";
-import { attrsOf, besideHead, headOf, setAside, type Entry } from "./entry.js";
+import {
+  attrsOf,
+  besideHead,
+  headOf,
+  setAside,
+  type Entry,
+  type Head,
+} from "./entry.js";
 import type { Handler, HandlerOptions } from "./handler.js";
 import { levelName } from "./level.js";
 import { dataText } from "./logfmt.js";
@@ -46,9 +53,10 @@ export function pinoHandler(
   return coreHandler({ ...options, level }, () => ({
     enabled: (level) => pino.isLevelEnabled(methodFor(level)),
     write(entry) {
-      const msg = dataText(headOf(entry).msg?.value ?? "");
+      const head = headOf(entry);
+      const msg = dataText(head.msg?.value ?? "");
       methods[methodFor(entry.level)]?.(
-        toObject(fieldsOf(entry, taken)),
+        toObject(fieldsOf(head, entry, taken)),
         wellFormed(msg),
       );
     },
@@ -59,8 +67,11 @@ export function pinoHandler(
   }));
 }
 
-function fieldsOf(entry: Entry, taken: ReadonlySet<string>): readonly Field[] {
-  const head = headOf(entry);
+function fieldsOf(
+  head: Head,
+  entry: Entry,
+  taken: ReadonlySet<string>,
+): readonly Field[] {
   // Pino would repeat a key of its own, and it trips over `__proto__` and such.
   const attrs = besideHead(head, attrsOf(entry)).map((each) =>
     taken.has(each.key.name) || each.key.name in Object.prototype

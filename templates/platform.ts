@@ -85,6 +85,14 @@ export function readEnv(variable: string): string | undefined {
   return host.process?.env?.[variable];
 }
 
+/** Starts an error's stack at the caller of `fn`, where the host can. */
+export function startStackAbove(error: Error, fn: unknown): void {
+  const stacks = Error as {
+    captureStackTrace?(target: object, above: unknown): void;
+  };
+  stacks.captureStackTrace?.(error, fn);
+}
+
 export function afterThisTurn(fn: () => void): void {
   if (host.setImmediate) host.setImmediate(fn);
   else host.setTimeout(fn, 0);

@@ -1,6 +1,6 @@
 import { currentContext, type Context } from "./ambient.js";
 import { attr, type Attr } from "./attr.js";
-import { valueFrom, type ContextKey } from "./context.js";
+import { valueInScope, type ContextKey } from "./context.js";
 import { host } from "./platform.js";
 
 export type ReadHeader = (name: string) => string | undefined;
@@ -45,7 +45,6 @@ export function readIds(
 export function outgoingHeaders(
   ctx: Context = currentContext(),
 ): Record<string, string> {
-  const ids =
-    valueFrom(ctx, REQUEST_IDS) ?? valueFrom(currentContext(), REQUEST_IDS);
+  const ids = valueInScope(ctx, REQUEST_IDS);
   return { ...ids?.headers };
 }

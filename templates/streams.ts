@@ -1,5 +1,5 @@
 import { currentContext, type Context } from "./ambient.js";
-import { valueFrom, withValue, type ContextKey } from "./context.js";
+import { valueInScope, withValue, type ContextKey } from "./context.js";
 import { loggerFrom } from "./create.js";
 import { emit } from "./dispatch.js";
 import { standardLevels } from "./levels.js";
@@ -92,11 +92,7 @@ export function withStreams(ctx: Context, streams: IoStreams): Context {
 
 /** The streams in a context or in the current one, or else the standard ones. */
 export function streamsFrom(ctx: Context = currentContext()): IoStreams {
-  return (
-    valueFrom(ctx, STREAMS) ??
-    valueFrom(currentContext(), STREAMS) ??
-    standardStreams()
-  );
+  return valueInScope(ctx, STREAMS) ?? standardStreams();
 }
 
 /** Opened only when it is read. */

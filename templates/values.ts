@@ -6,6 +6,7 @@ import { errorType, gather, read, summarize } from "./builtins.js";
 import {
   field,
   isTree,
+  named,
   NO_FIELDS,
   Tree,
   unique,
@@ -137,7 +138,7 @@ export class Resolver extends Budget {
           const later = this.defer(
             (next) => new Tree("group", next.attrs([attr(key.name, input)])),
           );
-          into.push(field(keyOf(""), later));
+          into.push(named("", later));
           return;
         }
         value = value.logValue();
@@ -161,7 +162,7 @@ export class Resolver extends Budget {
   /** Counts a key against the limit, or marks the place where room ran out. */
   private admits(key: Key, into: Field[]): boolean {
     if (this.takes(key.name)) return true;
-    into.push(field(keyOf(TRUNCATED), true, this.order++));
+    into.push(named(TRUNCATED, true, this.order++));
     this.room -= TRUNCATED.length;
     return false;
   }

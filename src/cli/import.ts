@@ -3,7 +3,7 @@ import { readEcs } from "../import/ecs.js";
 import { readOtel } from "../import/otel.js";
 import { IMPORT_MARK, importedSpec, type Selection } from "../import/spec.js";
 import { writeDocument } from "../output/document.js";
-import { Inputs } from "../output/inputs.js";
+import { labelFrom } from "../paths.js";
 import { Exit, type ExitStatus } from "./exit.js";
 
 const READERS = { ecs: readEcs, otel: readOtel };
@@ -20,7 +20,7 @@ export function importCommand(
   location: string,
   options: ImportOptions,
 ): ExitStatus {
-  const { label } = new Inputs(cwd);
+  const label = labelFrom(cwd);
   const { text, summary } = importedSpec(
     READERS[name](path.resolve(cwd, location), label),
     options,

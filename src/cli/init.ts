@@ -7,6 +7,7 @@ import {
 } from "get-tsconfig";
 import { causeOf, SloggenError } from "../failure.js";
 import { packagePath } from "../package.js";
+import { relativePath } from "../paths.js";
 import { DEFAULT_SPEC_FILES } from "../spec/load.js";
 import type { Extension } from "../spec/model.js";
 import { Exit, type ExitStatus } from "./exit.js";
@@ -84,7 +85,7 @@ function schemaPath(cwd: string): string {
     found = installed;
     break;
   }
-  const relative = path.relative(cwd, found).split(path.sep).join("/");
+  const relative = relativePath(cwd, found);
   return relative.startsWith("../") ? relative : `./${relative}`;
 }
 

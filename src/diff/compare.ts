@@ -1,8 +1,9 @@
 // What a change to a spec means for the code, dashboards and clients that rely on it.
 
 import path from "node:path";
+import { relativePath } from "../paths.js";
 import { quoted } from "../spec/diagnostics.js";
-import { namedLevels } from "../spec/levels.js";
+import { levelNameOf } from "../spec/levels.js";
 import type {
   Const,
   ErrorCode,
@@ -98,9 +99,7 @@ export function compareSpecs(old: Version, current: Version): Change[] {
 }
 
 function within(home: string, file: string): string {
-  return path.isAbsolute(file)
-    ? "./" + path.relative(home, file).replaceAll(path.sep, "/")
-    : file;
+  return path.isAbsolute(file) ? "./" + relativePath(home, file) : file;
 }
 
 /** A spec that was copied elsewhere still names the same modules. */
@@ -135,10 +134,6 @@ function typeComparer(oldHome: string, home: string): CompareTypes {
 }
 
 function compareLevels(before: Spec, after: Spec): Change[] {
-  const printed = ({ levels }: Spec, severity: number): string | undefined =>
-    namedLevels(levels)
-      .find((level) => level.severity === severity)
-      ?.name.toUpperCase();
   const closes = after.declaresLevels && !before.declaresLevels;
   return [
     ...about(
@@ -160,8 +155,8 @@ function compareLevels(before: Spec, after: Spec): Change[] {
         ...(was.severity === is.severity
           ? changed(
               "the name in a record",
-              printed(before, was.severity),
-              printed(after, is.severity),
+              levelNameOf(before, was.severity),
+              levelNameOf(after, is.severity),
             )
           : changed("the severity", was.severity, is.severity)),
       ],

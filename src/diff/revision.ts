@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { causeOf, SloggenError } from "../failure.js";
 import { packagePath } from "../package.js";
+import { relativePath } from "../paths.js";
 import { MAX_SPEC_SIZE } from "../spec/decode.js";
 import { quoted } from "../spec/diagnostics.js";
 import type { Files } from "../spec/layers.js";
@@ -77,7 +78,7 @@ export class Revision implements Files {
   }
 
   #inside(file: string): string | undefined {
-    const relative = path.relative(this.#root, file).replaceAll(path.sep, "/");
+    const relative = relativePath(this.#root, file);
     return relative.startsWith("../") || path.isAbsolute(relative)
       ? undefined
       : relative;

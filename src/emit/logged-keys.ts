@@ -1,23 +1,26 @@
+import { declaredKeys } from "../spec/keys.js";
 import type { Spec } from "../spec/model.js";
 import { secrecyOf } from "../spec/secrecy.js";
 import { typeAlias, type Module } from "./module.js";
 import { literal } from "./text.js";
 
 /** For the test kit: the keys whose logged type `LogFields` does not show. */
-export function loggedKeysModule({ attrs, consts, redact }: Spec): Module {
+export function loggedKeysModule(spec: Spec): Module {
   const union = (keys: readonly { key: string }[]): string =>
-    [...new Set(keys.map(({ key }) => literal(key)))].join(" | ") || "never";
-  const secrecy = secrecyOf({ redact, attrs });
+    keys.map(({ key }) => literal(key)).join(" | ") || "never";
+  const secrecy = secrecyOf(spec);
   return {
     statements: [
       typeAlias(
         "HiddenKey",
-        union([...consts, ...attrs].filter(({ key }) => secrecy(key))),
+        union(
+          [...declaredKeys(spec).values()].filter(({ key }) => secrecy(key)),
+        ),
         "The keys that are logged as a marker or a mask.",
       ),
       typeAlias(
         "ErrorKey",
-        union(attrs.filter(({ type }) => type.kind === "error")),
+        union(spec.attrs.filter(({ type }) => type.kind === "error")),
         "The keys that are logged as an error object.",
       ),
     ],

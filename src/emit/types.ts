@@ -1,6 +1,7 @@
 import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
 import { tsMorph } from "../package.js";
-import type { Documented, Event, Spec, ValueType } from "../spec/model.js";
+import { declaredKeys } from "../spec/keys.js";
+import type { Event, Spec } from "../spec/model.js";
 import { commented, typeAlias, type Module, type Statement } from "./module.js";
 import { docComment, literal, propertyName } from "./text.js";
 import { UserTypes } from "./user-types.js";
@@ -9,9 +10,7 @@ type Property = OptionalKind<PropertySignatureStructure>;
 
 export function typesModule(spec: Spec): Module {
   const types = new UserTypes(spec, []);
-  const keys = new Map<string, Documented & { readonly type?: ValueType }>(
-    [...spec.consts, ...spec.attrs].map((each) => [each.key, each]),
-  );
+  const keys = declaredKeys(spec);
   const typeOf = (key: string): string =>
     types.write(keys.get(key)?.type ?? { kind: "any" });
   const field = (key: string, isOptional: boolean): Property => ({

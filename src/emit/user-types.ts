@@ -1,5 +1,6 @@
 import path from "node:path";
 import { tsMorph } from "../package.js";
+import { relativePath } from "../paths.js";
 import { RESERVED } from "../spec/identifiers.js";
 import type {
   Extension,
@@ -77,8 +78,7 @@ function isKeyword(name: string): boolean {
 
 function specifierOf(module: string, { folder, extension }: Spec): string {
   if (!path.isAbsolute(module)) return module;
-  const relative =
-    path.relative(folder, module).split(path.sep).join("/") || ".";
+  const relative = relativePath(folder, module) || ".";
   return withExtension(
     /^\.\.?(\/|$)/.test(relative) ? relative : `./${relative}`,
     extension,

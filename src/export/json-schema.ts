@@ -1,7 +1,7 @@
-import { namedLevels } from "../spec/levels.js";
+import { declaredKeys } from "../spec/keys.js";
+import { levelNameOf, namedLevels } from "../spec/levels.js";
 import type { Documented, Event, Spec, ValueType } from "../spec/model.js";
 import { secrecyOf, type Secrecy } from "../spec/secrecy.js";
-import { levelNameOf } from "./level-name.js";
 
 export type Schema = Readonly<Record<string, unknown>>;
 
@@ -86,16 +86,14 @@ export function logLineSchema(spec: Spec): Schema {
 function keySchemas(spec: Spec): Map<string, Schema> {
   const secrecy = secrecyOf(spec);
   const mayMatch = spec.redact.patterns.length > 0;
-  const types = new Map(spec.attrs.map(({ key, type }) => [key, type]));
   return new Map(
-    [...spec.consts, ...spec.attrs].map((each) => {
+    Array.from(declaredKeys(spec).values(), (each) => {
       const hidden = secrecy(each.key);
-      const type = types.get(each.key) ?? { kind: "any" };
       return [
         each.key,
         {
           ...annotations(each),
-          ...(hidden ? maskSchema(hidden) : valueSchema(type, mayMatch)),
+          ...(hidden ? maskSchema(hidden) : valueSchema(each.type, mayMatch)),
         },
       ];
     }),

@@ -1,12 +1,12 @@
-import { namedLevels } from "../spec/levels.js";
-import type { Attribute, Const, Spec, ValueType } from "../spec/model.js";
+import { declaredKeys } from "../spec/keys.js";
+import { levelNameOf, namedLevels } from "../spec/levels.js";
+import type { Spec, ValueType } from "../spec/model.js";
 import {
   DEFAULT_SECRET_KEYS,
   secrecyOf,
   type Secrecy,
 } from "../spec/secrecy.js";
 import { typeLabel } from "../spec/types.js";
-import { levelNameOf } from "./level-name.js";
 import { code, documentation, prose } from "./prose.js";
 
 /** A catalogue of all that a service can log or answer with. */
@@ -82,10 +82,7 @@ function levelRows(spec: Spec): string[][] {
 
 function keyRows(spec: Spec): string[][] {
   const secrecy = secrecyOf(spec);
-  const keys = new Map<string, Const & Partial<Attribute>>(
-    [...spec.consts, ...spec.attrs].map((each) => [each.key, each]),
-  );
-  return [...keys.values()]
+  return [...declaredKeys(spec).values()]
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .map((each) => [
       code(each.key),
@@ -95,7 +92,7 @@ function keyRows(spec: Spec): string[][] {
     ]);
 }
 
-function typeText(type: ValueType = { kind: "any" }): string {
+function typeText(type: ValueType): string {
   if (type.kind === "enum")
     return `one of ${codes(type.values.map((value) => String(value) || '""'))}`;
   if (type.kind === "array") return `list of ${typeText(type.item)}`;

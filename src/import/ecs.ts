@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { SloggenError } from "../failure.js";
-import type { Label } from "../output/plan.js";
+import type { Label } from "../paths.js";
 import {
   listOf,
   membersOf,

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { causeOf, SloggenError } from "../failure.js";
-import type { Label } from "../output/plan.js";
+import type { Label } from "../paths.js";
 import {
   listOf,
   membersOf,

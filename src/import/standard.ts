@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { causeOf, SloggenError } from "../failure.js";
-import type { Label } from "../output/plan.js";
+import type { Label } from "../paths.js";
 import type { Literal } from "../spec/model.js";
 
 /** One of a standard's keys, as an entry of `attrs`. */

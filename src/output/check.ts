@@ -1,6 +1,7 @@
 import { createTwoFilesPatch } from "diff";
+import type { Label } from "../paths.js";
 import { printable } from "../spec/diagnostics.js";
-import type { Change, Label } from "./plan.js";
+import type { Change } from "./plan.js";
 
 const MAX_DIFF_LINES = 60;
 // Beyond this many changed lines a diff is slow to find, and too long to read.

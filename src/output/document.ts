@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { causeOf, errorCode, SloggenError } from "../failure.js";
-import type { Label } from "./plan.js";
+import type { Label } from "../paths.js";
 import { applyChanges } from "./write.js";
 
 /** Writes a file whole or not at all. `objection` may refuse to replace one. */

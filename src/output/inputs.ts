@@ -10,6 +10,7 @@ import {
 import { createRequire } from "node:module";
 import path from "node:path";
 import { errorCode } from "../failure.js";
+import { labelFrom, type Label } from "../paths.js";
 import { MAX_SPEC_SIZE } from "../spec/decode.js";
 import type { Files } from "../spec/layers.js";
 
@@ -87,11 +88,11 @@ export function factsOfFile(file: string, text: string): Fact[] {
 
 /** Reads the disk, and remembers all that a run's result depends on. */
 export class Inputs implements Files {
-  readonly #cwd: string;
+  readonly label: Label;
   readonly #asked = new Map<string, { fact: Fact; result: () => Outcome }>();
 
   constructor(cwd: string) {
-    this.#cwd = cwd;
+    this.label = labelFrom(cwd);
   }
 
   get facts(): Fact[] {
@@ -128,9 +129,6 @@ export class Inputs implements Files {
   stamp(...places: string[]): void {
     this.#ask("stamp", ...places);
   }
-
-  readonly label = (file: string): string =>
-    path.relative(this.#cwd, file).split(path.sep).join("/") || ".";
 
   /** Asks once, so that a run sees one state of a file that changes under it. */
   #ask(probe: Probe, ...args: string[]): Outcome {

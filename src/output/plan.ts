@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { MARK, MAY_BE_GENERATED } from "../emit/mark.js";
 import { causeOf, errorCode, SloggenError } from "../failure.js";
+import type { Label } from "../paths.js";
 import type { Rendered } from "./render.js";
 
 /** A file to create (no `before`), to replace, or to remove (no `after`). */
@@ -10,8 +11,6 @@ export interface Change {
   readonly before: Buffer | undefined;
   readonly after: string | undefined;
 }
-
-export type Label = (file: string) => string;
 
 /** What has to change on disk. Throws if a file that is not sloggen's is in the way. */
 export function planChanges(

@@ -7,7 +7,8 @@ import {
 } from "node:fs";
 import path from "node:path";
 import { causeOf, SloggenError } from "../failure.js";
-import type { Change, Label } from "./plan.js";
+import type { Label } from "../paths.js";
+import type { Change } from "./plan.js";
 
 /**
  * Makes every change or none. All new text is on disk before the first rename,

@@ -112,7 +112,7 @@ export function readDocument(tree: Node, diagnostics: Diagnostics): Document {
       Reflect.deleteProperty(parts[section] ?? {}, entry);
     else Reflect.deleteProperty(parts, section);
   }
-  return { data: data, places };
+  return { data, places };
 }
 
 const TYPE_WORDS: Record<string, string> = {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { relativePath } from "../paths.js";
 import { quoted, type Diagnostics, type Place } from "./diagnostics.js";
 import { placesAt } from "./document.js";
 import { camelCase, isIdentifier } from "./identifiers.js";
@@ -85,7 +86,7 @@ function throughPackage(
   { name, root }: Origin,
   files: Files,
 ): string | undefined {
-  const inside = "./" + path.relative(root, file).split(path.sep).join("/");
+  const inside = "./" + relativePath(root, file);
   if (inside.startsWith("./../")) return undefined;
   const exports = readManifest(files, root)?.exports;
   if (!exports)

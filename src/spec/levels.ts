@@ -1,7 +1,7 @@
 import { quoted, type Diagnostics } from "./diagnostics.js";
 import { camelCase, pascalWords } from "./identifiers.js";
 import type { Declarations } from "./merge.js";
-import type { Level } from "./model.js";
+import type { Level, Spec } from "./model.js";
 import type { Names } from "./names.js";
 
 const level = (name: string, severity: number): Level => ({
@@ -108,4 +108,16 @@ export function standardLevels(
   const info = declared("info") ?? 0;
   const warn = declared("warn") ?? info + 4;
   return { info, warn, error: declared("error") ?? warn + 4 };
+}
+
+/** What the generated `levelName` gives. */
+export function levelNameOf({ levels }: Spec, severity: number): string {
+  const base = namedLevels(levels).reduce((found, each) =>
+    each.severity <= severity && each.severity > found.severity ? each : found,
+  );
+  const offset = severity - base.severity;
+  return (
+    base.name.toUpperCase() +
+    (offset === 0 ? "" : `${offset > 0 ? "+" : ""}${offset}`)
+  );
 }
