@@ -5,6 +5,7 @@ const project = (name, testTimeout) => ({
     name,
     include: [`${name}/**/*.test.ts`],
     exclude: ["**/node_modules"],
+    setupFiles: ["test/support/environment.ts"],
     testTimeout,
     hookTimeout: testTimeout,
   },

@@ -5,15 +5,8 @@ import { beforeAll, expect, test } from "vitest";
 import { project, root } from "../test/support/project.js";
 import { compilers } from "./tools.js";
 
-// The tests run under `npm run`, whose settings must not reach the user's npm.
-const env = Object.fromEntries(
-  Object.keys(process.env)
-    .filter((name) => /^npm_(package|lifecycle|config_local_prefix)/.test(name))
-    .map((name) => [name, undefined]),
-);
-
 async function succeed(scratch, command, ...args) {
-  return (await scratch.run(command, args, { env, reject: true })).stdout;
+  return (await scratch.run(command, args, { reject: true })).stdout;
 }
 
 /** A repository that holds the working tree, as a clone would. */

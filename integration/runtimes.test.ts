@@ -21,8 +21,6 @@ const scratch = project({
 
 const env = {
   PWD: scratch.dir,
-  NO_COLOR: "1",
-  FORCE_COLOR: "",
   DENO_NO_UPDATE_CHECK: "1",
   DO_NOT_TRACK: "1",
 };

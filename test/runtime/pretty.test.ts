@@ -66,7 +66,6 @@ describe.concurrent("colour", () => {
     const { stdout } = await child.shell(command, code, {
       TERM: "xterm",
       NO_COLOR: "",
-      FORCE_COLOR: "",
       ...env,
     });
     expect([stdout.includes("hello"), stdout.includes("\x1b[")]).toEqual([

@@ -42,8 +42,8 @@ export function project(files = {}, parent = tmpdir()) {
     execa(file, args, {
       cwd: dir,
       reject: false,
-      env: { XDG_CACHE_HOME: cache },
       ...options,
+      env: { XDG_CACHE_HOME: cache, ...options.env },
     });
   return {
     dir,
