@@ -13,6 +13,8 @@ export interface Context {
   readonly values: readonly (readonly [key: object, value: unknown])[];
   /** What `addRequestAttrs` collects. Every context of one request shares it. */
   readonly request: { attrs: readonly Attr[] } | undefined;
+  /** Those of the request's attributes whose keys were prepended after them. */
+  readonly outranked: readonly Attr[];
 }
 
 const EMPTY = /* @__PURE__ */ Object.freeze([]);
@@ -23,6 +25,7 @@ export const background: Context = /* @__PURE__ */ Object.freeze({
   appended: EMPTY,
   values: EMPTY,
   request: undefined,
+  outranked: EMPTY,
 });
 
 // Every generated module in the process uses the storage under this symbol, so
@@ -63,7 +66,32 @@ export function derive(ctx: Context, changes: Partial<Context>): Context {
     appended: changes.appended ?? ctx.appended,
     values: changes.values ?? ctx.values,
     request: changes.request ?? ctx.request,
+    outranked: changes.outranked ?? ctx.outranked,
   });
+}
+
+/** The `outranked` of a context, once these attributes are prepended to it. */
+export function outrankedBy(
+  attrs: readonly Attr[],
+  { request, outranked }: Context,
+): readonly Attr[] {
+  if (!request?.attrs[0]) return EMPTY;
+  return request.attrs.filter(
+    (old) =>
+      outranked.includes(old) || attrs.some(({ key }) => key === old.key),
+  );
+}
+
+/** The attributes for the root. Of two with one key, the later added is last. */
+export function rootAttrsOf({
+  prepended,
+  request,
+  outranked,
+}: Context): readonly Attr[] {
+  if (!request?.attrs[0]) return prepended;
+  const older = request.attrs.filter((each) => outranked.includes(each));
+  const newer = request.attrs.filter((each) => !outranked.includes(each));
+  return [...older, ...prepended, ...newer];
 }
 
 export function currentContext(): Context {
@@ -91,5 +119,8 @@ export function contextOfCall(passed: Context | undefined): Context {
     appended: layer(ambient.appended, passed.appended),
     values: passed.values.concat(ambient.values),
     request: passed.request ?? ambient.request,
+    outranked: passed.request
+      ? passed.outranked
+      : outrankedBy(passed.prepended, ambient),
   });
 }

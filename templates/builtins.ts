@@ -1,22 +1,10 @@
-import { thrownMarker } from "./strings.js";
+import { describe, thrownMarker } from "./strings.js";
 import { isoTime } from "./time.js";
 
 /** The short text for an object that is not written by its members. */
-export function summarize(
-  value: object,
-  tag: string,
-  hideParameter: (name: string, value: string) => string,
-): string | undefined {
+export function summarize(value: object, tag: string): string | undefined {
   if (tag === "Date") return isoTime((value as Date).getTime());
   if (tag === "RegExp") return (value as RegExp).toString();
-  if (tag === "URL") {
-    const { href, password } = value as { href: string; password: string };
-    return (password ? href.replace(`:${password}@`, "@") : href).replace(
-      /([?&#])([^=&#]+)=([^&#]*)/g,
-      (_, mark: string, name: string, text: string) =>
-        `${mark}${name}=${hideParameter(name, text)}`,
-    );
-  }
   if (ArrayBuffer.isView(value) || /ArrayBuffer$|^Blob$|^File$/.test(tag)) {
     const { byteLength, size } = value as Record<string, number>;
     return `[${value.constructor.name}: ${String(byteLength ?? size)} bytes]`;
@@ -53,4 +41,18 @@ export function gather(
     else gathered.set(name, earlier === undefined ? value : [earlier, value]);
   }
   return gathered;
+}
+
+/** A map's entries by name. Keys that read the same also get their position. */
+export function* namedEntries(
+  map: Map<unknown, unknown>,
+): Generator<[string, unknown]> {
+  const names = new Set<string>();
+  for (const [key, value] of map) {
+    let name = describe(key);
+    if (name !== key && (names.has(name) || map.has(name)))
+      name += `.${String(names.size)}`;
+    names.add(name);
+    yield [name, value];
+  }
 }

@@ -1,6 +1,7 @@
 import {
   currentContext,
   derive,
+  outrankedBy,
   runWithContext,
   type Context,
 } from "./ambient.js";
@@ -29,7 +30,11 @@ export function withFields<Result, Fields extends AnyFields>(
 }
 
 function prepend(ctx: Context, args: readonly unknown[]): Context {
-  return derive(ctx, { prepended: added(ctx.prepended, args) });
+  const attrs = toAttrs(args);
+  return derive(ctx, {
+    prepended: added(ctx.prepended, attrs),
+    outranked: outrankedBy(attrs, ctx),
+  });
 }
 
 /** A context whose records also have these attributes, at the root. */

@@ -1,4 +1,4 @@
-import { background, type Context } from "./ambient.js";
+import { background, rootAttrsOf, type Context } from "./ambient.js";
 import type { Attr } from "./attr.js";
 import {
   boundWithAttrs,
@@ -132,8 +132,7 @@ export class CoreHandler implements Handler {
   }
 
   private rootAttrs(record: LogRecord, ctx: Context): readonly Attr[] {
-    let attrs = ctx.prepended;
-    if (ctx.request?.attrs[0]) attrs = [...attrs, ...ctx.request.attrs];
+    let attrs = rootAttrsOf(ctx);
     for (const extract of this.setup.extractors) {
       try {
         attrs = [...attrs, ...(extract(ctx, record) ?? [])];

@@ -3,8 +3,8 @@ import { coreHandler } from "./core.js";
 import type { Field } from "./data.js";
 import { attrsOf, besideHead, headOf, type Entry } from "./entry.js";
 import type { Handler, HandlerOptions, LogRecord } from "./handler.js";
+import { PendingWrites } from "./pending.js";
 import { toObject } from "./plain.js";
-import { reportRejection } from "./report.js";
 import { wellFormed } from "./strings.js";
 
 /** A record as plain, redacted data that the receiver may keep or change. */
@@ -23,12 +23,13 @@ export function dataHandler(
   receive: (data: LogData, ctx: Context) => unknown,
   options: DataHandlerOptions = {},
 ): Handler {
+  const pending = new PendingWrites();
   return coreHandler(options, (report) => ({
     write(entry, ctx) {
       const attrs = besideHead(headOf(entry), attrsOf(entry));
-      reportRejection(receive(dataOf(entry, attrs), ctx), report);
+      pending.follow(receive(dataOf(entry, attrs), ctx), report);
     },
-    flush: () => options.flush?.(),
+    flush: () => Promise.all([options.flush?.(), pending.finished()]),
   }));
 }
 

@@ -15,7 +15,7 @@ export function asDeclared(
     }
   }
   // Anything can be thrown, but a log store wants one shape under one key.
-  if (kind === "error" && data !== undefined && typeof value !== "object") {
+  if (kind === "error" && data !== undefined && typeof data !== "object") {
     return new Tree("error", [
       named("type", typeof value),
       named("message", describe(data)),

@@ -25,7 +25,8 @@ function watchExit(): void {
   if (watchingExit) return;
   watchingExit = true;
   exiting = host.process?._exiting === true;
-  host.process?.on?.("exit", () => {
+  // First in line, since a listener that throws keeps the rest from running.
+  host.process?.prependListener?.("exit", () => {
     // Later exit listeners may still log, and no turn of the loop follows them.
     exiting = true;
     drainAll();

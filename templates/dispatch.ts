@@ -60,11 +60,10 @@ export function emit(
     const context = contextOfCall(ctx);
     if (!handler.enabled(severity, context)) return;
 
-    const isText = typeof message === "string";
-    const msg = isText ? message : messageOf(message);
-    const attrs = toAttrs(
-      isText || typeof message !== "object" ? args : [message, ...args],
-    );
+    const mended =
+      typeof message === "string" ? undefined : mendCall(message, args);
+    const msg = mended ? mended.msg : (message as string);
+    const attrs = toAttrs(mended ? mended.args : args);
     const time = Date.now();
     if (handler instanceof CoreHandler) {
       const source = handler.setup.addSource ? findSource(emit) : undefined;
@@ -82,11 +81,19 @@ export function emit(
   }
 }
 
-/** A JavaScript caller's object in the message's place is logged as a value. */
-function messageOf(message: unknown): string {
-  if (typeof message !== "object") return describe(message ?? "");
-  const text = message && read(message, "message");
-  return typeof text === "string" ? text : "";
+/**
+ * A JavaScript caller's object in the message's place is logged as a value. A
+ * lone text after it is the message, as in pino.
+ */
+function mendCall(
+  first: unknown,
+  args: readonly unknown[],
+): { msg: string; args: readonly unknown[] } {
+  if (typeof first !== "object") return { msg: describe(first ?? ""), args };
+  if (args.length === 1 && typeof args[0] === "string")
+    return { msg: args[0], args: [first] };
+  const text = first && read(first, "message");
+  return { msg: typeof text === "string" ? text : "", args: [first, ...args] };
 }
 
 /** Finding the source is slow, so another's handler pays only if it looks. */

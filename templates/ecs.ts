@@ -101,12 +101,25 @@ function origin(source: Tree): Tree {
   return renamed(source, names);
 }
 
-function ecsField(attr: Field): Field {
+/** Whether ECS writes the attribute as `error`. */
+function isErrorAt(name: string, { key, value }: Field): boolean {
+  return (
+    key.name === name && (typeof value === "string" || isTree(value, "error"))
+  );
+}
+
+function ecsField(attr: Field, _: number, attrs: readonly Field[]): Field {
   const { key, value, order } = attr;
   if (key.name === "duration" && typeof value === "number") {
     return named("event.duration", Math.round(value * 1e6), order);
   }
   if (key.name === "err" || key.name === "error") {
+    // Two errors must not blend into one.
+    if (
+      isErrorAt("error", attr) &&
+      attrs.some((each) => isErrorAt("err", each))
+    )
+      return setAside(attr);
     if (isTree(value, "error")) return named("error", ecsError(value), order);
     if (typeof value === "string") return named("error.message", value, order);
   }

@@ -46,7 +46,13 @@ const cache = /* @__PURE__ */ new Map<string, Key>();
 let cacheSize = 0;
 
 export function rulePath(name: string): string {
-  return "." + name.toLowerCase().replace(/[-_]/g, "");
+  return (
+    "." +
+    name
+      .toLowerCase()
+      .replace(/[-_\]]/g, "")
+      .replaceAll("[", ".")
+  );
 }
 
 export function keyOf(name: string): Key {

@@ -19,6 +19,11 @@ export function lineHandler(options: HandlerOptions, format: Format): Handler {
       out.byte(0x0a);
       outlet.commit(report);
     },
-    flush: () => sink.flush?.(),
+    // The `flush` of a file stream is an option, and not a method.
+    flush: () =>
+      Promise.all([
+        typeof sink.flush === "function" && sink.flush(),
+        outlet.finished?.(),
+      ]),
   }));
 }

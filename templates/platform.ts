@@ -44,6 +44,7 @@ interface Host extends Partial<Codecs> {
     _exiting?: boolean;
     getBuiltinModule?(id: string): unknown;
     on?(event: "exit", listener: () => void): unknown;
+    prependListener?(event: "exit", listener: () => void): unknown;
   };
   Deno?: {
     noColor: boolean;

@@ -17,7 +17,8 @@ export interface ValueOptions {
   /**
    * Rewrites each attribute but groups, and the built-in fields, whose values
    * are a `Date`, a level's number, the message and a `LogSource`. Returning
-   * `undefined` drops one. A hidden value arrives already hidden.
+   * `undefined` drops one. A hidden value arrives wrapped in `secret`, but
+   * the members of an object are hidden only afterwards.
    */
   readonly replaceAttr?: ReplaceAttr | undefined;
 }

@@ -1,4 +1,5 @@
 import { rulePath, type Key } from "./key.js";
+import { applyMask, stricter, WHOLE, type Hiding } from "./mask.js";
 import { REDACTED, type RedactMask } from "./secret.js";
 import { specRedaction } from "./settings.js";
 import { describe } from "./strings.js";
@@ -28,7 +29,7 @@ export interface RedactOptions {
   readonly defaults?: boolean | undefined;
 }
 
-export interface Rule extends RedactOptions {
+interface Rule extends RedactOptions {
   /** Pieces of a key path, any one of which makes it match. */
   readonly needles: readonly string[];
   readonly searches: readonly RegExp[];
@@ -54,12 +55,13 @@ const DEPENDS_ON_PATH = {};
 export class Redactor {
   /** Whether any rule has to see values, and not only their keys. */
   readonly readsValues: boolean;
+  readonly marker: string;
   private readonly rules: readonly Rule[];
+  /** Those that the handler was given. */
+  private readonly ownRules: readonly Rule[];
   private readonly allowed: readonly Class[];
-  private readonly marker: string;
   private readonly verdicts = new WeakMap<Key, object | undefined>();
 
-  /** Where several rules match, the spec's come first and the defaults last. */
   constructor(own: RedactOptions | readonly RedactOptions[] = []) {
     const sets = specRedaction.concat(own);
     const all = sets.reduce(
@@ -69,8 +71,12 @@ export class Redactor {
       }),
       {},
     );
-    if (all.defaults !== false) sets.push({ keys: DEFAULT_KEYS });
-    this.rules = sets.map(compile);
+    const given = sets.map(compile);
+    this.ownRules = given.slice(specRedaction.length);
+    this.rules =
+      all.defaults === false
+        ? given
+        : [...given, compile({ keys: DEFAULT_KEYS })];
     this.allowed = sets.flatMap((set) => set.allow ?? []);
     this.marker = all.marker ?? REDACTED;
     this.readsValues = this.rules.some(
@@ -89,37 +95,36 @@ export class Redactor {
     return false;
   }
 
-  matchPath(path: readonly Key[]): Rule | undefined {
+  matchPath(path: readonly Key[]): Hiding | undefined {
     let depends = false;
     for (const key of path) {
       if (!this.suspects(key)) continue;
-      if (key.verdict !== DEPENDS_ON_PATH) return key.verdict as Rule;
+      const verdict = key.verdict as Hiding;
+      if (verdict !== DEPENDS_ON_PATH && (!verdict.mask || path.length === 1))
+        return verdict;
       depends = true;
     }
     return depends
-      ? this.find(path.map((key) => key.path).join(""))
+      ? this.decide(path.map((key) => key.path).join(""))
       : undefined;
   }
 
   /** With `searchText` off, the caller hides matches through `scrub`. */
-  matchValue(
+  match(
     path: readonly Key[],
     value: unknown,
     searchText: boolean,
-  ): Rule | undefined {
-    return this.rules.find((rule) => {
-      if (searchText && typeof value === "string") {
-        if (rule.searches.some((each) => value.search(each) >= 0)) return true;
-      }
-      if (rule.classes?.some((type) => value instanceof type)) return true;
-      if (!rule.when) return false;
-      try {
-        const names = path.map((key) => key.name);
-        return rule.when(names.at(-1) ?? "", value, names);
-      } catch {
-        return true;
-      }
-    });
+  ): Hiding | undefined {
+    let found = this.matchPath(path);
+    if (!this.readsValues) return found;
+    // Under a masked key, `hide` searches what the mask shows instead.
+    const search = searchText && !found && typeof value === "string";
+    for (const rule of this.rules) {
+      if (found && !found.mask) break;
+      if ((search && findsText(rule, value)) || fitsValue(rule, path, value))
+        found = stricter(rule, found);
+    }
+    return found;
   }
 
   /** Hides the matches inside a message or a stack, and leaves the rest. */
@@ -151,16 +156,26 @@ export class Redactor {
     return result + text.slice(done);
   }
 
+  /** A stack repeats its message, where an anchored pattern would miss it. */
+  scrubWithin(stack: unknown, message: unknown): unknown {
+    if (
+      !this.readsValues ||
+      typeof stack !== "string" ||
+      typeof message !== "string"
+    )
+      return stack;
+    return stack.replace(message, () => this.scrub(message));
+  }
+
   hide(value: unknown, mask: RedactMask | undefined): string {
     if (!mask || !/^(string|number|bigint)$/.test(typeof value)) {
       return this.marker;
     }
-    const text = String(value);
     try {
-      if (typeof mask === "function") return describe(mask(text));
-      // Four characters of a short secret would be most of it.
-      if (mask === "last4") return "****" + (text[7] ? text.slice(-4) : "");
-      return mask.symbol.repeat(Math.min(text.length, mask.max));
+      const shown = describe(applyMask(String(value), mask));
+      const showsAnother = (rule: Rule): boolean =>
+        rule.mask !== mask && findsText(rule, shown);
+      return this.rules.some(showsAnother) ? this.marker : shown;
     } catch {
       return this.marker;
     }
@@ -179,7 +194,7 @@ export class Redactor {
       this.verdicts.set(
         key,
         this.rules.some(endsSomeRule)
-          ? (this.find(key.path) ?? DEPENDS_ON_PATH)
+          ? (this.decide(key.path) ?? DEPENDS_ON_PATH)
           : undefined,
       );
     }
@@ -187,11 +202,46 @@ export class Redactor {
     key.verdict = this.verdicts.get(key);
   }
 
-  private find(keyPath: string): Rule | undefined {
+  /**
+   * The first rule that names the path decides. A mask holds only for a value
+   * right under its key, if no rule hides the keys above and none of the
+   * handler's differs.
+   */
+  private decide(keyPath: string): Hiding | undefined {
     const path = keyPath + ".";
-    return this.rules.find((rule) =>
-      rule.needles.some((needle) => path.includes(needle)),
-    );
+    const first = this.rules.find((rule) => namesPath(rule, path));
+    if (!first?.mask) return first;
+    const isOwnKey = (needle: string): boolean => {
+      const start = path.lastIndexOf(needle);
+      const above = path.slice(0, start + 1);
+      return (
+        start >= 0 &&
+        path.indexOf(".", start + needle.length - 1) === keyPath.length &&
+        !this.rules.some((rule) => namesPath(rule, above))
+      );
+    };
+    return this.ownRules
+      .filter((rule) => namesPath(rule, path))
+      .reduce<Hiding>(stricter, first.needles.some(isOwnKey) ? first : WHOLE);
+  }
+}
+
+function namesPath({ needles }: Rule, path: string): boolean {
+  return needles.some((needle) => path.includes(needle));
+}
+
+function findsText({ searches }: Rule, text: string): boolean {
+  return searches.some((each) => text.search(each) >= 0);
+}
+
+function fitsValue(rule: Rule, path: readonly Key[], value: unknown): boolean {
+  if (rule.classes?.some((type) => value instanceof type)) return true;
+  if (!rule.when) return false;
+  try {
+    const names = path.map((key) => key.name);
+    return rule.when(names.at(-1) ?? "", value, names);
+  } catch {
+    return true;
   }
 }
 

@@ -1,4 +1,4 @@
-import { currentContext } from "./ambient.js";
+import { currentContext, rootAttrsOf } from "./ambient.js";
 import { raise, type AppError } from "./app-error.js";
 import { clientDetails } from "./details.js";
 import { errorRegistry, toAppError } from "./registry.js";
@@ -91,9 +91,8 @@ function bodyOf(
 }
 
 function currentIds(): Ids {
-  const { prepended, request } = currentContext();
   const ids: Ids = {};
-  for (const { key, value } of [...prepended, ...(request?.attrs ?? [])]) {
+  for (const { key, value } of rootAttrsOf(currentContext())) {
     const isId =
       key === "request_id" || key === "trace_id" || key === "span_id";
     if (isId && typeof value === "string") ids[key] = value;

@@ -1,7 +1,7 @@
 import { attr, Group, isGroup, type Attr } from "./attr.js";
 import { keyOf, type Key } from "./key.js";
+import { wrapHidden } from "./mask.js";
 import { Redactor } from "./redact.js";
-import { isSecret, secret } from "./secret.js";
 import { specRedaction } from "./settings.js";
 
 let specRules: Redactor | undefined;
@@ -25,8 +25,8 @@ function sealBeneath(groups: readonly Key[], open: Attr): Attr {
   if (value === undefined) return open;
   specRules ??= new Redactor({ defaults: false });
   const path = [...groups, keyOf(key)];
-  const rule = specRules.matchPath(path);
-  if (rule) return isSecret(value) ? open : attr(key, secret(value, rule.mask));
+  const hiding = specRules.matchPath(path);
+  if (hiding) return attr(key, wrapHidden(value, hiding));
   if (!isGroup(value)) return open;
   const members = value.attrs.map((each) => sealBeneath(path, each));
   return attr(key, new Group(members));

@@ -1,6 +1,7 @@
 import { Bytes } from "./bytes.js";
+import { PendingWrites } from "./pending.js";
 import { host } from "./platform.js";
-import { reportRejection, type Report } from "./report.js";
+import type { Report } from "./report.js";
 
 /** Takes one line a call, ending in a newline. Any writable stream is a sink. */
 export interface Sink {
@@ -17,6 +18,8 @@ export interface Outlet {
   begin(): Bytes;
   commit(report: Report): void;
   isTerminal(): boolean;
+  /** Waits for the lines that the sink has taken but not yet written. */
+  finished?(): unknown;
 }
 
 /** The built-in sinks put their own outlet here, which takes bytes directly. */
@@ -30,11 +33,15 @@ export function outletOf(sink: Sink): Outlet {
 
 interface Stream {
   isTTY?: boolean;
+  /** Marks one of Node's streams, which calls back once a line is written. */
+  writableLength?: number;
+  write(line: string, written?: () => void): unknown;
   on?(event: "error", listener: Report): unknown;
 }
 
-function stringOutlet(sink: Sink & Stream): Outlet {
+function stringOutlet(sink: Stream): Outlet {
   const bytes = new Bytes();
+  const pending = new PendingWrites();
   let report: Report | undefined;
   let lastFailure: string | undefined;
   const fail = (error: unknown): void => {
@@ -53,13 +60,20 @@ function stringOutlet(sink: Sink & Stream): Outlet {
       // A stream's error event ends the program unless someone listens.
       if (!report) sink.on?.("error", fail);
       report = reportTo;
+      const line = bytes.toString();
+      const written =
+        sink.writableLength === undefined ? undefined : pending.begin();
       try {
-        reportRejection(sink.write(bytes.toString()), fail);
+        if (written) sink.write(line, written);
+        else pending.follow(sink.write(line), fail);
       } catch (error) {
+        written?.();
         fail(error);
       }
     },
     isTerminal: () => sink.isTTY === true,
+    // A stream whose `write` is mocked holds nothing, and never calls back.
+    finished: () => sink.writableLength !== 0 && pending.finished(),
   };
 }
 

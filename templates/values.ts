@@ -2,7 +2,13 @@
 
 import { attr, isAttr, isGroup, isLogValuer, type Attr } from "./attr.js";
 import { Budget, TRUNCATED } from "./budget.js";
-import { errorType, gather, read, summarize } from "./builtins.js";
+import {
+  errorType,
+  gather,
+  namedEntries,
+  read,
+  summarize,
+} from "./builtins.js";
 import {
   field,
   isTree,
@@ -15,11 +21,12 @@ import {
 } from "./data.js";
 import { asDeclared } from "./declared.js";
 import { keyAfter, keyOf, type Key } from "./key.js";
+import { stricter, wrapHidden, type Hiding } from "./mask.js";
 import type { Policy } from "./policy.js";
-import type { Rule } from "./redact.js";
 import { scalarFields } from "./scalars.js";
-import { isSecret, secret } from "./secret.js";
+import { isSecret } from "./secret.js";
 import { describe, isError, tagOf, thrownMarker } from "./strings.js";
+import { urlText } from "./url.js";
 
 /** Stands in a bound attribute for a `logValue()` that each record calls. */
 export class Deferred extends Tree {
@@ -129,11 +136,12 @@ export class Resolver extends Budget {
 
   /** An attribute that is bound, is replaced, or has a declared kind. */
   private specialAttr(original: Key, input: unknown, into: Field[]): void {
-    const { replaceAttr, maxDepth } = this.policy;
+    const { replaceAttr, maxDepth, redactor } = this.policy;
     let key = original;
     let value = input;
     try {
       for (let calls = 0; calls < maxDepth && isLogValuer(value); calls++) {
+        if (this.hidingOf([...this.path, key], value, true)) break;
         if (this.binding) {
           const later = this.defer(
             (next) => new Tree("group", next.attrs([attr(key.name, input)])),
@@ -146,8 +154,8 @@ export class Resolver extends Budget {
       if (replaceAttr && value !== undefined && !isGroup(value)) {
         const groups = this.path.map(({ name }) => name).filter(Boolean);
         // Wrapped first, so that renaming its key cannot uncover a value.
-        const rule = this.ruleFor([...this.path, key], value, true);
-        if (rule && !isSecret(value)) value = secret(value, rule.mask);
+        const hiding = this.hidingOf([...this.path, key], value, true);
+        if (hiding) value = wrapHidden(value, hiding);
         const replaced = replaceAttr(groups, attr(key.name, value));
         if (!replaced) return;
         key = keyOf(replaced.key);
@@ -156,7 +164,9 @@ export class Resolver extends Budget {
     } catch (error) {
       value = thrownMarker(error);
     }
-    this.addAttr(key, asDeclared(key, value, this.member(key, value)), into);
+    const data = this.member(key, value);
+    const isHidden = data === redactor.marker;
+    this.addAttr(key, isHidden ? data : asDeclared(key, value, data), into);
   }
 
   /** Counts a key against the limit, or marks the place where room ran out. */
@@ -167,18 +177,16 @@ export class Resolver extends Budget {
     return false;
   }
 
-  private ruleFor(
+  private hidingOf(
     path: readonly Key[],
     value: unknown,
     searchText: boolean,
-  ): Rule | undefined {
+  ): Hiding | undefined {
     const { redactor } = this.policy;
-    const rule =
-      redactor.matchPath(path) ??
-      (redactor.readsValues
-        ? redactor.matchValue(path, value, searchText)
-        : undefined);
-    return rule && !this.exempt && !redactor.allows(value) ? rule : undefined;
+    const hiding = redactor.match(path, value, searchText);
+    return hiding && !this.exempt && !redactor.allows(value)
+      ? hiding
+      : undefined;
   }
 
   /** Resolves a value so that whatever it throws costs that value alone. */
@@ -208,11 +216,14 @@ export class Resolver extends Budget {
   private value(value: unknown, searchText: boolean): Data | undefined {
     if (value === undefined) return undefined;
     const { redactor, maxDepth } = this.policy;
+    const hiding = this.wary
+      ? this.hidingOf(this.path, value, searchText)
+      : undefined;
     if (typeof value === "object" && isSecret(value)) {
-      return this.text(redactor.hide(value.reveal(), value.mask));
+      const { mask } = stricter(value, hiding);
+      return this.text(redactor.hide(value.reveal(), mask));
     }
-    const rule = this.wary && this.ruleFor(this.path, value, searchText);
-    if (rule) return this.text(redactor.hide(value, rule.mask));
+    if (hiding) return this.text(redactor.hide(value, hiding.mask));
 
     switch (typeof value) {
       case "string":
@@ -280,7 +291,9 @@ export class Resolver extends Budget {
       case "Set":
         return this.items(value as Set<unknown>);
       case "Map":
-        return this.entries(value as Map<unknown, unknown>);
+        return this.entries(namedEntries(value as Map<unknown, unknown>));
+      case "URL":
+        return this.url((value as { href: string }).href);
       case "Headers":
       case "URLSearchParams":
         return this.entries(gather(value as Iterable<[string, string]>));
@@ -290,12 +303,18 @@ export class Resolver extends Budget {
       case "BigInt":
         return this.value(value.valueOf(), true);
     }
-    const { redactor } = this.policy;
-    const summary = summarize(value, tag, (name, text) => {
-      const rule = this.ruleFor([...this.path, keyOf(name)], text, false);
-      return rule ? redactor.hide(text, rule.mask) : text;
-    });
+    const summary = summarize(value, tag);
     return summary && this.value(summary, true);
+  }
+
+  private url(href: string): string {
+    const text = urlText(href, (value, parameter) => {
+      const isWhole = parameter === undefined;
+      const path = isWhole ? this.path : [...this.path, keyOf(parameter)];
+      const hiding = this.hidingOf(path, value, isWhole);
+      return hiding && this.policy.redactor.hide(value, hiding.mask);
+    });
+    return this.text(text);
   }
 
   /** Each key is there once, unless a `Deferred` has yet to say what it is. */
@@ -318,10 +337,10 @@ export class Resolver extends Budget {
     return items;
   }
 
-  private entries(entries: Map<unknown, unknown>): Tree {
+  private entries(entries: Iterable<[string, unknown]>): Tree {
     const fields: Field[] = [];
     for (const [name, value] of entries) {
-      if (!this.addMember(keyOf(describe(name)), value, fields)) break;
+      if (!this.addMember(keyOf(name), value, fields)) break;
     }
     return new Tree("object", unique(fields));
   }
@@ -343,8 +362,14 @@ export class Resolver extends Budget {
       if (data !== undefined) fields.push(field(key, data, this.order++));
     };
     add("type", errorType(error), false);
-    add("message", read(error, "message") ?? "", false);
-    add("stack", read(error, "stack"), false);
+    const message = read(error, "message") ?? "";
+    const stack = read(error, "stack");
+    add("message", message, false);
+    add(
+      "stack",
+      this.exempt ? stack : this.policy.redactor.scrubWithin(stack, message),
+      false,
+    );
     for (const name of this.policy.errorFields) add(name, read(error, name));
     if (read(error, "sloggenAppError")) {
       for (const name of ["params", "details", "debug"]) {

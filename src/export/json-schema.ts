@@ -21,16 +21,8 @@ const SOURCE: Schema = {
 };
 const ERROR: Schema = {
   description:
-    "An error. Another object, or null, that was thrown is written as it is.",
-  anyOf: [
-    {
-      type: "object",
-      properties: { type: STRING, message: STRING, stack: STRING },
-      dependentRequired: { stack: ["type", "message"] },
-    },
-    { type: "array" },
-    { type: "null" },
-  ],
+    "An error has type, message and stack. Another object, or null, that was thrown is written as it is.",
+  anyOf: [{ type: "object" }, { type: "array" }, { type: "null" }, REDACTED],
 };
 
 const escaped = (text: string): string =>

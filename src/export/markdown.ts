@@ -7,7 +7,7 @@ import {
   type Secrecy,
 } from "../spec/secrecy.js";
 import { typeLabel } from "../spec/types.js";
-import { code, documentation, prose } from "./prose.js";
+import { code, documentation, errorMessage, prose } from "./prose.js";
 
 /** A catalogue of all that a service can log or answer with. */
 export function catalogue(spec: Spec): string {
@@ -39,7 +39,7 @@ export function catalogue(spec: Spec): string {
           code(String(error.code)),
           code(error.name),
           String(error.status),
-          prose(error.message),
+          errorMessage(error),
           `${documentation(error)} ${error.isFallback ? "Stands for any unknown error." : ""}`.trim(),
         ]),
     ),

@@ -1,7 +1,7 @@
 import { SloggenError } from "../failure.js";
 import type { ErrorCode, Spec } from "../spec/model.js";
 import { STRING, type Schema } from "./json-schema.js";
-import { documentation, prose } from "./prose.js";
+import { documentation, errorMessage } from "./prose.js";
 
 const ref = (name: string): Schema => ({
   $ref: `#/components/schemas/${name}`,
@@ -91,7 +91,7 @@ function responsesOf(error: ErrorCode): [string, Schema][] {
     (char) => "-" + char.charCodeAt(0).toString(16),
   );
   const description =
-    `${prose(error.message)} (status ${error.status}). ${documentation(error)}`.trim();
+    `${errorMessage(error)} (status ${error.status}). ${documentation(error)}`.trim();
   const response = (
     mediaType: string,
     body: keyof typeof BODIES,

@@ -1,7 +1,7 @@
 // A spec's text on its way into Markdown, where it must stay text.
 
 import { printable } from "../spec/diagnostics.js";
-import type { Documented } from "../spec/model.js";
+import type { Documented, ErrorCode } from "../spec/model.js";
 
 /** One line that is safe in a table's cell and at the start of a paragraph. */
 export function prose(text: string): string {
@@ -16,6 +16,15 @@ export function code(text: string): string {
   return /^[^\s`|\\\p{C}]+( [^\s`|\\\p{C}]+)*$/u.test(text)
     ? `\`${text}\``
     : prose(text);
+}
+
+/** An error's message with its placeholders, and a doubled brace as a client sees it. */
+export function errorMessage({ message }: ErrorCode): string {
+  return prose(
+    message.replace(/\{\{|\}\}|\{[^{}]+\}/g, (match) =>
+      match.length === 2 ? match.charAt(0) : match,
+    ),
+  );
 }
 
 export function documentation({

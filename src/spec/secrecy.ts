@@ -31,7 +31,13 @@ export interface Rules {
 }
 
 export function rulePath(key: string): string {
-  return "." + key.toLowerCase().replace(/[-_]/g, "");
+  return (
+    "." +
+    key
+      .toLowerCase()
+      .replace(/[-_\]]/g, "")
+      .replaceAll("[", ".")
+  );
 }
 
 export function keyRule(
@@ -84,5 +90,14 @@ export function orderedRules({ redact, attrs }: Rules): KeyRule[] {
 export function secrecyOf(spec: Rules): (key: string) => Secrecy {
   const defaults = spec.redact.defaults ? DEFAULT_SECRET_KEYS : [];
   const rules = [...orderedRules(spec), ...defaults.map((key) => keyRule(key))];
-  return (key) => rules.find((rule) => covers(rule, key))?.secrecy ?? false;
+  return (key) => {
+    const first = rules.find((rule) => covers(rule, key));
+    if (!first || first.secrecy === true) return first !== undefined;
+    // A mask holds only right under its key, and if no rule hides the keys above.
+    const [path, own] = [rulePath(key), rulePath(first.text)];
+    const above = path.slice(1, -own.length);
+    const holds =
+      path.endsWith(own) && !rules.some((rule) => covers(rule, above));
+    return holds ? first.secrecy : true;
+  };
 }

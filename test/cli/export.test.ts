@@ -51,6 +51,12 @@ describe("json-schema", () => {
       slogx.ErrNotFound({ cause: new Error("e") }),
       "text",
       { code: 1 },
+      { message: "m", stack: "s" },
+      { type: 1 },
+      new Date(),
+      Buffer.alloc(1),
+      slogx.secret("s"),
+      "555-1234-1234",
       null,
     ].map((err) => (log) => log.error("m", { err })),
     (log) => log.event("order_paid", { user_id: 1 }),
@@ -75,7 +81,7 @@ describe("json-schema", () => {
     { tags: [1] },
     { created_at: "today" },
     { err: "text" },
-    { err: { stack: "s" } },
+    { err: 1 },
     { token: "in the clear" },
     { card: "4242424242424242" },
     { event: "order_payed" },
@@ -157,6 +163,20 @@ test("markdown is the catalogue", async () => {
     `${root}/fixtures/example/catalogue.md`,
   );
 });
+
+test.each(["markdown", "openapi"])(
+  "%s shows a doubled brace as a client sees it",
+  async (format) => {
+    const spec = {
+      errors: { e: { message: "{{a}} is {{{n}}}", params: { n: "int" } } },
+    };
+    const { stdout } = await project({ ".slog.yml": spec }).sloggen(
+      "export",
+      format,
+    );
+    expect(stdout).toContain("{a} is {{n}}");
+  },
+);
 
 test("-o writes a file, but never over the spec", async () => {
   const scratch = project({

@@ -34,7 +34,36 @@ test("prepended attributes go to the root, and appended ones into the open group
     appended: [],
     values: [],
     request: undefined,
+    outranked: [],
   });
+});
+
+test("of withFields and addRequestAttrs, the later call wins", () => {
+  const id = () => attrsOf((log) => log.info("m")).id;
+  const seen = withFields({ id: 1 }, () => {
+    addRequestAttrs({ id: 2 });
+    return [
+      id(),
+      withFields({ other: 1 }, id),
+      withFields({ id: 3 }, id),
+      withFields({ id: 3 }, () => withFields({ other: 1 }, id)),
+      id(),
+      withFields({ id: 3 }, () => (addRequestAttrs({ id: 4 }), id())),
+    ];
+  });
+  expect(seen).toEqual([2, 2, 3, 3, 2, 4]);
+});
+
+test("a context that is passed wins over the ambient request's attributes", () => {
+  const sink = memorySink();
+  withFields([], () => {
+    addRequestAttrs({ id: 1 });
+    new go.Logger(go.jsonHandler({ sink })).info(
+      prependAttrs(background, { id: 2 }),
+      "m",
+    );
+  });
+  expect(JSON.parse(sink.lines[0]).id).toBe(2);
 });
 
 test("later wins: prepended, bound, appended, call", () => {

@@ -128,3 +128,8 @@ test.skipIf(!existsSync(flat))(
     }
   },
 );
+
+test("err and error do not blend into one error", () => {
+  const line = ecs((log) => log.info("m", { err, error: "other" }));
+  expect([line.error.message, line.fields.error]).toEqual(["bad", "other"]);
+});

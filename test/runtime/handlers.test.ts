@@ -265,3 +265,12 @@ test("multiHandler gives each handler its own levels, and survives one that thro
   expect(new Logger(discardHandler).enabled(12)).toBe(false);
   stderr.mockRestore();
 });
+
+test("a JavaScript caller may put the fields or an error first, as in pino", () => {
+  expect(lineOf((log) => log.info({ a: 1 }, "text"))).toBe(
+    '{"level":"INFO","msg":"text","a":1}',
+  );
+  expect(
+    JSON.parse(lineOf((log) => log.info(new Error("e"), "text"))),
+  ).toMatchObject({ msg: "text", err: { message: "e" } });
+});

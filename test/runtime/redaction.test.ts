@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DEFAULT_SECRET_KEYS } from "../../dist/spec/secrecy.js";
 import {
   attr,
@@ -149,6 +149,145 @@ test("markers and masks", () => {
     z: { card: "<hidden>" },
     token: "<hidden>",
   });
+});
+
+describe.each([
+  ["", undefined],
+  [" with replaceAttr", (_, each) => each],
+])("where rules meet%s", (_, replaceAttr) => {
+  const CARD = "4242424242421234";
+  const email = { keys: ["email"], mask: (text) => text.replace(/.*@/, "*@") };
+  const under = (name, fields, redact) =>
+    attrsOf((log) => log.withGroup(name).info("m", fields), {
+      redact,
+      replaceAttr,
+    })[name];
+
+  test.each([
+    [
+      "beneath a masked group",
+      "email",
+      { token: "t", api_key: "k", other: "o" },
+      email,
+    ],
+    ["beneath the spec's masked key", "card", { token: CARD, cvc: CARD }],
+    [
+      "beneath a masked key with dots",
+      "g",
+      { "email.password": "p", "card.cvc": CARD },
+      email,
+    ],
+    [
+      "masked, beneath a hidden group",
+      "cookie",
+      { email: "a@b", card: CARD },
+      email,
+    ],
+    [
+      "whose mask would show a hidden text",
+      "g",
+      { email: "090-1234-5678" },
+      email,
+    ],
+    [
+      "that a handler's key hides whole",
+      "g",
+      { card: CARD },
+      { keys: ["card"] },
+    ],
+    [
+      "that a predicate hides whole",
+      "g",
+      { card: CARD },
+      { when: (key) => key === "card" },
+    ],
+    ["with two masks", "g", { card: CARD }, { keys: ["card"], mask: String }],
+    [
+      "with two masks by pattern",
+      "g",
+      { a: "xy" },
+      [{ patterns: [/x/], mask: String }, { patterns: [/y/] }],
+    ],
+    [
+      "whose wrapper shows more than its key",
+      "g",
+      { token: secret(CARD, "last4") },
+    ],
+  ])("a value %s is hidden whole", (_, name, fields, redact) => {
+    expect(under(name, fields, redact)).toEqual(
+      Object.fromEntries(Object.keys(fields).map((key) => [key, X])),
+    );
+  });
+
+  test("a handler tightens the mask of a constructor too", () => {
+    expect(under("g", Card(CARD), { keys: ["card"] })).toEqual({ card: X });
+  });
+
+  test("a mask holds under its own key against a default key or a pattern", () => {
+    const redact = [
+      { keys: ["api_key"], mask: "last4" },
+      { patterns: [/\d{16}/] },
+    ];
+    expect(under("g", { api_key: CARD, card: CARD }, redact)).toEqual({
+      api_key: "****1234",
+      card: "****1234",
+    });
+    expect(under("g", Card(CARD), redact)).toEqual({ card: "****1234" });
+  });
+
+  test("a hidden class is not asked for its logValue", () => {
+    class Credentials {
+      logValue = () => "hunter2";
+    }
+    const value = new Credentials();
+    expect(
+      attrsOf(
+        (log) =>
+          log.with({ bound: value }).info("m", { own: value, err: value }),
+        {
+          redact: { classes: [Credentials] },
+          replaceAttr,
+        },
+      ),
+    ).toEqual({ bound: X, own: X, err: X });
+  });
+});
+
+test("a key with brackets is a path", () => {
+  expect(
+    logged({ "user[password]": 1, q: new URLSearchParams("a[b][token][]=1") }),
+  ).toEqual({
+    "user[password]": X,
+    q: { "a[b][token][]": X },
+  });
+});
+
+test.each([
+  ["https://h/#/reset?token=S", `https://h/#/reset?token=${X}`],
+  ["https://h/?next=/cb?token=S&a=1", `https://h/?next=/cb?token=${X}&a=1`],
+  [
+    "https://h/?next=%2Fcb%3Fa%3D1%26token%3DS",
+    "https://h/?next=%2Fcb%3Fa%3D1%26token%3D%5BREDACTED%5D",
+  ],
+  ["https://h/?next=https://u:S@i/", "https://h/?next=https://u@i/"],
+  ["https://h/?user%5Bpassword%5D=S", `https://h/?user%5Bpassword%5D=${X}`],
+  ["https://h/?pin+c%C3%B6de=S", `https://h/?pin+c%C3%B6de=${X}`],
+  ["https://h/?sig=ab%2Bcd%3D", X],
+  ["https://h/?q=two+words", X],
+  ["https://h/?a=?b=?c=?d=?e=?token=S", "https://h/?a=?b=?c=?d=?e=[Truncated]"],
+  ["jdbc:postgresql://u:S@h/db", "jdbc:postgresql://u@h/db"],
+  ["https://h:8080/a@b?c=%zz%ff+%20", "https://h:8080/a@b?c=%zz%ff+%20"],
+])("the URL %s is written as %s", (href, expected) => {
+  const redact = { keys: ["pin cöde"], contains: ["ab+cd=", "two words"] };
+  expect(logged({ url: new URL(href) }, redact)).toEqual({ url: expected });
+});
+
+test("an anchored pattern hides an error's message in its stack too", () => {
+  const { err } = logged(
+    { err: new Error("tok_abc") },
+    { patterns: [/^tok_\w+$/] },
+  );
+  expect(err.stack).toMatch(/^Error: \[REDACTED\]\n {4}at /);
 });
 
 test("a wrapped secret is hidden everywhere but from reveal", () => {

@@ -2,7 +2,11 @@ import { existsSync, renameSync } from "node:fs";
 import { Writable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { fileSink } from "../../fixtures/example/slogx/index.js";
+import {
+  dataHandler,
+  fileSink,
+  Logger,
+} from "../../fixtures/example/slogx/index.js";
 import { childProject, messages } from "../support/child.js";
 import { memoryLogger } from "../support/logs.js";
 
@@ -35,6 +39,13 @@ describe.concurrent.each(Object.entries(SINKS))("the %s sink", (kind, sink) => {
       `process.on("exit", () => log.info("before")); ${loggerOn(sink)} process.on("exit", () => log.info("after"));`,
     );
     expect(messages(stdout)).toEqual(["before", "after"]);
+  });
+
+  test("loses nothing to an exit listener that throws", async () => {
+    const { stdout } = await child.node(
+      `process.on("exit", () => { throw new Error(); }); ${loggerOn(sink)} log.info("m"); process.exit();`,
+    );
+    expect(messages(stdout)).toEqual(["m"]);
   });
 
   test("waits for a full pipe without spinning, and resumes partial writes", async () => {
@@ -153,4 +164,67 @@ test("flush waits for a user's sink, and a sink that throws is reported once", a
   log.info("b");
   await log.flush();
   expect([flushed, errors.length]).toEqual([true, 1]);
+});
+
+test.each([
+  [
+    "a file stream",
+    "$RUN && cat stream.log",
+    'fs.createWriteStream("stream.log")',
+  ],
+  ["a slow pipe", "$RUN | { sleep 0.5; cat; }", "process.stdout"],
+])("flush waits for %s", async (_, command, sink) => {
+  const { stdout, stderr } = await child.shell(
+    command,
+    `import fs from "node:fs";
+    ${loggerOn(sink)}
+    for (let i = 0; i < 5000; i++) log.info(String(i));
+    await log.flush();
+    process.exit();`,
+  );
+  expect([messages(stdout), stderr]).toEqual([numbers(5000), ""]);
+});
+
+test.each([
+  ["write", (write) => memoryLogger({ sink: { write } }).log],
+  [
+    "dataHandler",
+    (write) => new Logger(dataHandler(write, { onError: String })),
+  ],
+])(
+  "flush waits for an async %s, but not for a later one",
+  async (_, loggerOver) => {
+    const writes = [];
+    const log = loggerOver(
+      () => new Promise((resolve, reject) => writes.push({ resolve, reject })),
+    );
+    const flushed = [];
+    for (const name of ["a", "b"]) {
+      log.info(name);
+      void log.flush().then(() => flushed.push(name));
+    }
+    log.info("never written");
+    writes[1].resolve();
+    await nextTurn();
+    expect(flushed).toEqual([]);
+    writes[0].reject(new Error("down"));
+    await nextTurn();
+    expect(flushed).toEqual(["a", "b"]);
+  },
+);
+
+test.each([
+  [
+    "fails",
+    () =>
+      new Writable({
+        write: (_, __, done) => setImmediate(done, new Error("down")),
+      }),
+  ],
+  ["is mocked", () => Object.assign(new Writable(), { write: () => true })],
+])("flush ends when a stream %s", async (_, stream) => {
+  const { log } = memoryLogger({ sink: stream() });
+  log.info("a");
+  log.info("b");
+  await expect(log.flush()).resolves.toBeUndefined();
 });

@@ -51,6 +51,16 @@ test.each([
     { accept: "a", cookie: "[REDACTED]" },
   ],
   [
+    "a Map whose keys read the same",
+    new Map([
+      [{}, "a"],
+      [{}, "b"],
+      [1, "c"],
+      ["1", "d"],
+    ]),
+    { "[object Object]": "a", "[object Object].1": "b", "1.2": "c", 1: "d" },
+  ],
+  [
     "URLSearchParams",
     new URLSearchParams("a=1&a=2&b=3"),
     { a: ["1", "2"], b: "3" },

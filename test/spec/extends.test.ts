@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { secrecyOf } from "../../dist/spec/secrecy.js";
 import { compile } from "../support/compiler.js";
 import { load, project, refusal } from "../support/project.js";
 
@@ -166,6 +167,39 @@ test("a mask on a short key shows nothing of a longer key that is hidden whole",
     "own.pass": "##",
     secure_card: "****6789",
   });
+});
+
+test("the generator and the runtime agree on how each key is hidden", async () => {
+  const keys = [
+    "card",
+    "card.cvc",
+    "user.card",
+    "cookie.card",
+    "card[cvc]",
+    "pin.card",
+    "cookie.id",
+  ];
+  const masked = { type: "string", secret: "last4" };
+  const spec = {
+    attrs: { card: masked, "cookie.id": masked },
+    redact: { keys: ["pin"] },
+  };
+  const { fields, attr } = await load(spec);
+  const secrecy = secrecyOf({
+    attrs: [
+      { key: "card", secret: "last4" },
+      { key: "cookie.id", secret: "last4" },
+    ],
+    redact: { keys: ["pin"], prefixes: [], defaults: true },
+  });
+  const shown = ["card", "user.card", "cookie.id"];
+  for (const key of keys) {
+    expect([key, secrecy(key), fields(attr(key, "123456789"))[key]]).toEqual(
+      shown.includes(key)
+        ? [key, "last4", "****6789"]
+        : [key, true, "[REDACTED]"],
+    );
+  }
 });
 
 describe("a spec in a package", () => {
