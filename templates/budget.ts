@@ -15,13 +15,16 @@ export class Budget {
   declare room: number;
   /** The part of the room that is kept for the values still to come. */
   declare reserve: number;
-  /** Above this, a character is counted as a byte: short lines count fast. */
+  /** How many more characters may be counted as a byte each, unseen. */
+  declare unseen: number;
+  /** Above this, a number is not measured: short lines count fast. */
   declare private readonly roughAbove: number;
   declare private readonly half: number;
 
   constructor(room: number) {
     this.room = room;
     this.reserve = 0;
+    this.unseen = room >> 5;
     this.roughAbove = room - (room >> 5);
     this.half = room >> 1;
   }
@@ -38,9 +41,10 @@ export class Budget {
   /** Counts a text and some more bytes, unless that needs a closer look. */
   takesRoughly(text: string, more: number): boolean {
     const left = this.room - text.length - more;
-    // A character may take up to six bytes, which only a short line can ignore.
-    if (left <= this.roughAbove && !(left > this.half && isPlain(text)))
-      return false;
+    if (left <= this.half) return false;
+    // A character may take up to six bytes, which only so many can ignore.
+    if (text.length <= this.unseen) this.unseen -= text.length;
+    else if (!isPlain(text)) return false;
     this.room = left;
     return true;
   }

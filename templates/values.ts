@@ -84,7 +84,7 @@ export class Resolver extends Budget {
   /** Resolves attributes in order. Keys may still repeat in the result. */
   attrs(attrs: readonly Attr[]): readonly Field[] {
     if (attrs.length === 0) return NO_FIELDS;
-    const { room, ancestors } = this;
+    const { room, unseen, ancestors } = this;
     try {
       const plain =
         !this.wary &&
@@ -95,6 +95,7 @@ export class Resolver extends Budget {
       // A proxy that threw is marked below.
     }
     this.room = room;
+    this.unseen = unseen;
 
     const into: Field[] = [];
     const outermost = ancestors.length === 0;

@@ -163,6 +163,7 @@ describe("limits", () => {
     "a string": "x".repeat(20 * MiB),
     escapes: "\0".repeat(2 * MiB),
     "non-ASCII": "注😀".repeat(MiB),
+    "many short escapes": new Array(100_000).fill("\0\0\0\0"),
     "a sparse array": new Array(2 ** 32 - 1),
     "a billion shared leaves": wide,
     "an endless logValue": endless(),
