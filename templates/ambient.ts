@@ -114,8 +114,12 @@ export function contextOfCall(passed: Context | undefined): Context {
   if (passed === ambient || ambient === background) return passed;
   const layer = (under: readonly Attr[], over: readonly Attr[]): Attr[] =>
     under.filter((each) => !over.includes(each)).concat(over);
+  const isOtherRequest = passed.request && passed.request !== ambient.request;
   return derive(passed, {
-    prepended: layer(ambient.prepended, passed.prepended),
+    prepended: layer(
+      isOtherRequest ? rootAttrsOf(ambient) : ambient.prepended,
+      passed.prepended,
+    ),
     appended: layer(ambient.appended, passed.appended),
     values: passed.values.concat(ambient.values),
     request: passed.request ?? ambient.request,

@@ -21,6 +21,20 @@ export function errorType(error: Error): unknown {
   return name && name !== "Error" ? name : constructor?.name || "Error";
 }
 
+/** A stack repeats the message, and must show no more of it than its field does. */
+export function stackShowing(
+  stack: unknown,
+  message: unknown,
+  shown: unknown,
+): unknown {
+  return shown !== message &&
+    typeof stack === "string" &&
+    typeof message === "string" &&
+    message !== ""
+    ? stack.replace(message, () => describe(shown))
+    : stack;
+}
+
 /** Reads a property. If its getter throws, the value is a marker. */
 export function read(object: object, name: string | number): unknown {
   try {
@@ -50,7 +64,7 @@ export function* namedEntries(
   const names = new Set<string>();
   for (const [key, value] of map) {
     let name = describe(key);
-    if (name !== key && (names.has(name) || map.has(name)))
+    while (name !== key && (names.has(name) || map.has(name)))
       name += `.${String(names.size)}`;
     names.add(name);
     yield [name, value];

@@ -11,7 +11,14 @@ import {
   type Declared,
   type FieldArgs,
 } from "./args.js";
-import type { Attr } from "./attr.js";
+import {
+  attr,
+  Group,
+  isAttr,
+  isGroup,
+  isLogValuer,
+  type Attr,
+} from "./attr.js";
 import { seal } from "./seal.js";
 
 /** Names a value of one type in a context. Keys are compared by identity. */
@@ -67,14 +74,30 @@ export function addRequestAttrs<Fields extends AnyFields>(
 export function added(
   attrs: readonly Attr[],
   args: readonly unknown[],
-): Attr[] {
-  const more = toAttrs(args).map(seal);
-  // Dropping what is overridden keeps a long-lived context from growing.
-  const overrides = (old: Attr) => (next: Attr) =>
-    next.key === old.key &&
-    next.value !== undefined &&
-    typeof next.value !== "object";
-  return attrs.filter((old) => !more.some(overrides(old))).concat(more);
+): readonly Attr[] {
+  return toAttrs(args)
+    .map((each) => seal(each))
+    .reduce(withAttr, attrs);
+}
+
+/** Drops what is overridden, which keeps a long-lived context from growing. */
+function withAttr(attrs: readonly Attr[], next: Attr): readonly Attr[] {
+  const { key, value } = next;
+  const [old, ...more] = attrs.filter((each) => each.key === key);
+  if (!old || key === "" || value === undefined) return [...attrs, next];
+  const others = attrs.filter((each) => each.key !== key);
+  try {
+    if (!isGroup(value)) {
+      // These two may turn out to be groups, which merge with the old value.
+      if (!isAttr(value) && !isLogValuer(value)) return [...others, next];
+    } else if (isGroup(old.value) && more.length === 0) {
+      const members = value.attrs.reduce(withAttr, old.value.attrs);
+      return [...others, attr(key, new Group(members))];
+    }
+  } catch {
+    // A value that cannot even be inspected is for the handler to mark.
+  }
+  return [...attrs, next];
 }
 
 export function contextKey<Value>(name: string): ContextKey<Value> {

@@ -3,9 +3,9 @@ import { coreHandler } from "./core.js";
 import type { Field } from "./data.js";
 import { attrsOf, besideHead, headOf, type Entry } from "./entry.js";
 import type { Handler, HandlerOptions, LogRecord } from "./handler.js";
-import { PendingWrites } from "./pending.js";
 import { toObject } from "./plain.js";
 import { wellFormed } from "./strings.js";
+import { Writes } from "./writes.js";
 
 /** A record as plain, redacted data that the receiver may keep or change. */
 export interface LogData extends Omit<LogRecord, "attrs"> {
@@ -14,7 +14,7 @@ export interface LogData extends Omit<LogRecord, "attrs"> {
 }
 
 export interface DataHandlerOptions extends Omit<HandlerOptions, "sink"> {
-  /** Called, and awaited, by the logger's `flush()`. */
+  /** Awaited by the logger's `flush()`, and again if an async call was under way. */
   readonly flush?: (() => unknown) | undefined;
 }
 
@@ -23,14 +23,17 @@ export function dataHandler(
   receive: (data: LogData, ctx: Context) => unknown,
   options: DataHandlerOptions = {},
 ): Handler {
-  const pending = new PendingWrites();
-  return coreHandler(options, (report) => ({
-    write(entry, ctx) {
-      const attrs = besideHead(headOf(entry), attrsOf(entry));
-      pending.follow(receive(dataOf(entry, attrs), ctx), report);
-    },
-    flush: () => Promise.all([options.flush?.(), pending.finished()]),
-  }));
+  return coreHandler(options, (report) => {
+    const writes = new Writes();
+    writes.report = report;
+    return {
+      write(entry, ctx) {
+        const attrs = besideHead(headOf(entry), attrsOf(entry));
+        writes.follow(receive(dataOf(entry, attrs), ctx));
+      },
+      flush: () => writes.flush(() => options.flush?.()),
+    };
+  });
 }
 
 export function dataOf(entry: Entry, attrs: readonly Field[]): LogData {

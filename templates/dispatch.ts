@@ -7,7 +7,7 @@ import { CoreHandler } from "./core.js";
 import type { Handler, LogRecord, LogSource } from "./handler.js";
 import { standardLevels } from "./levels.js";
 import { reporter, reportRejection, warn } from "./report.js";
-import { seal } from "./seal.js";
+import { noteChild, sealedFor } from "./seal.js";
 import { findSource } from "./source.js";
 import { describe } from "./strings.js";
 
@@ -70,7 +70,7 @@ export function emit(
       const record = { time, level: severity, msg, attrs, source, event };
       handler.handle(record, context);
     } else {
-      const sealed = attrs.map(seal);
+      const sealed = sealedFor(handler, attrs);
       const record = { time, level: severity, msg, attrs: sealed, event };
       handOver(handler, record, context);
     }
@@ -120,8 +120,8 @@ export function bindAttrs(handler: Handler, args: readonly unknown[]): Handler {
   try {
     const attrs = toAttrs(args);
     if (attrs.length === 0) return handler;
-    const own = handler instanceof CoreHandler;
-    return handler.withAttrs(own ? attrs : attrs.map(seal));
+    if (handler instanceof CoreHandler) return handler.withAttrs(attrs);
+    return noteChild(handler, handler.withAttrs(sealedFor(handler, attrs)));
   } catch (error) {
     report(error);
     return handler;
@@ -130,7 +130,11 @@ export function bindAttrs(handler: Handler, args: readonly unknown[]): Handler {
 
 export function openGroup(handler: Handler, name: string): Handler {
   try {
-    return name === "" ? handler : handler.withGroup(name);
+    if (name === "") return handler;
+    const child = handler.withGroup(name);
+    return handler instanceof CoreHandler
+      ? child
+      : noteChild(handler, child, name);
   } catch (error) {
     report(error);
     return handler;

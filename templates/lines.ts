@@ -12,18 +12,16 @@ export type Format = (out: Bytes, entry: Entry, maxLine: number) => void;
 export function lineHandler(options: HandlerOptions, format: Format): Handler {
   const sink = options.sink ?? standardSink(1);
   const outlet = outletOf(sink);
-  return coreHandler(options, (report, { maxLine }) => ({
-    write(entry) {
-      const out = outlet.begin();
-      format(out, entry, maxLine);
-      out.byte(0x0a);
-      outlet.commit(report);
-    },
-    // The `flush` of a file stream is an option, and not a method.
-    flush: () =>
-      Promise.all([
-        typeof sink.flush === "function" && sink.flush(),
-        outlet.finished?.(),
-      ]),
-  }));
+  return coreHandler(options, (report, { maxLine }) => {
+    outlet.connect?.(report);
+    return {
+      write(entry) {
+        const out = outlet.begin();
+        format(out, entry, maxLine);
+        out.byte(0x0a);
+        outlet.commit(report);
+      },
+      flush: () => (outlet.flush ? outlet.flush() : sink.flush?.()),
+    };
+  });
 }

@@ -1,6 +1,6 @@
 import { rulePath, type Key } from "./key.js";
 import { applyMask, stricter, WHOLE, type Hiding } from "./mask.js";
-import { REDACTED, type RedactMask } from "./secret.js";
+import { isSecret, REDACTED, type RedactMask } from "./secret.js";
 import { specRedaction } from "./settings.js";
 import { describe } from "./strings.js";
 
@@ -119,9 +119,10 @@ export class Redactor {
     if (!this.readsValues) return found;
     // Under a masked key, `hide` searches what the mask shows instead.
     const search = searchText && !found && typeof value === "string";
+    const inner = isSecret(value) ? value.reveal() : value;
     for (const rule of this.rules) {
       if (found && !found.mask) break;
-      if ((search && findsText(rule, value)) || fitsValue(rule, path, value))
+      if ((search && findsText(rule, value)) || fitsValue(rule, path, inner))
         found = stricter(rule, found);
     }
     return found;
@@ -142,29 +143,24 @@ export class Redactor {
           }),
         ),
       )
-      .sort((a, b) => a.start - b.start || b.end - a.end);
+      .filter(({ start, end }) => end > start)
+      .sort((a, b) => a.start - b.start);
+    const spans: typeof matches = [];
+    for (const match of matches) {
+      const last = spans.at(-1);
+      if (last && match.start < last.end) {
+        last.end = Math.max(last.end, match.end);
+        last.mask = stricter(last, match).mask;
+      } else spans.push(match);
+    }
     let result = "";
     let done = 0;
-    for (const { start, end, mask } of matches) {
-      if (end === start || end <= done) continue;
-      if (start >= done) {
-        result += text.slice(done, start);
-        result += this.hide(text.slice(start, end), mask);
-      }
+    for (const { start, end, mask } of spans) {
+      result +=
+        text.slice(done, start) + this.hide(text.slice(start, end), mask);
       done = end;
     }
     return result + text.slice(done);
-  }
-
-  /** A stack repeats its message, where an anchored pattern would miss it. */
-  scrubWithin(stack: unknown, message: unknown): unknown {
-    if (
-      !this.readsValues ||
-      typeof stack !== "string" ||
-      typeof message !== "string"
-    )
-      return stack;
-    return stack.replace(message, () => this.scrub(message));
   }
 
   hide(value: unknown, mask: RedactMask | undefined): string {

@@ -1,7 +1,7 @@
 import { Bytes } from "./bytes.js";
-import { PendingWrites } from "./pending.js";
 import { host } from "./platform.js";
 import type { Report } from "./report.js";
+import { Writes } from "./writes.js";
 
 /** Takes one line a call, ending in a newline. Any writable stream is a sink. */
 export interface Sink {
@@ -18,8 +18,10 @@ export interface Outlet {
   begin(): Bytes;
   commit(report: Report): void;
   isTerminal(): boolean;
-  /** Waits for the lines that the sink has taken but not yet written. */
-  finished?(): unknown;
+  /** Names who hears of a failure that comes before the first line. */
+  connect?(report: Report): void;
+  /** Where the sink's own `flush` is not enough. */
+  flush?(): unknown;
 }
 
 /** The built-in sinks put their own outlet here, which takes bytes directly. */
@@ -31,49 +33,54 @@ export function outletOf(sink: Sink): Outlet {
   return outlet;
 }
 
+/** A sink, with what one of Node's streams has besides. */
 interface Stream {
   isTTY?: boolean;
-  /** Marks one of Node's streams, which calls back once a line is written. */
+  /** Marks a stream, which calls back once a line is written. */
   writableLength?: number;
   write(line: string, written?: () => void): unknown;
-  on?(event: "error", listener: Report): unknown;
+  flush?(flushed?: () => void): unknown;
+  on?(event: "error" | "close", listener: Report): unknown;
 }
 
 function stringOutlet(sink: Stream): Outlet {
   const bytes = new Bytes();
-  const pending = new PendingWrites();
-  let report: Report | undefined;
-  let lastFailure: string | undefined;
-  const fail = (error: unknown): void => {
-    // A broken sink fails on every line, and once is enough to hear of it.
-    const failure = error instanceof Error ? error.message : typeof error;
-    if (failure === lastFailure) return;
-    lastFailure = failure;
-    report?.(error);
+  const writes = new Writes();
+  const isStream = sink.writableLength !== undefined;
+  // A stream's error event ends the program unless someone listens.
+  sink.on?.("error", writes.fail);
+  if (isStream) sink.on?.("close", () => writes.abandon());
+
+  const drain = (): unknown => {
+    // The `flush` of a file stream is an option, and not a method.
+    if (typeof sink.flush !== "function") {
+      // A stream whose `write` is mocked holds nothing, and never calls back.
+      if (sink.writableLength === 0) writes.abandon();
+      return undefined;
+    }
+    // That of a compressing stream takes a callback.
+    if (!isStream || sink.flush.length === 0) return sink.flush();
+    sink.flush(writes.begin());
+    return writes.finished();
   };
   return {
+    connect: (report) => (writes.report = report),
     begin() {
       bytes.length = 0;
       return bytes;
     },
-    commit(reportTo) {
-      // A stream's error event ends the program unless someone listens.
-      if (!report) sink.on?.("error", fail);
-      report = reportTo;
-      const line = bytes.toString();
-      const written =
-        sink.writableLength === undefined ? undefined : pending.begin();
+    commit(report) {
+      writes.report = report;
+      const end = isStream ? writes.begin() : undefined;
       try {
-        if (written) sink.write(line, written);
-        else pending.follow(sink.write(line), fail);
+        if (end) sink.write(bytes.toString(), end);
+        else writes.follow(sink.write(bytes.toString()));
       } catch (error) {
-        written?.();
-        fail(error);
+        (end ?? writes.fail)(error);
       }
     },
+    flush: () => writes.flush(drain),
     isTerminal: () => sink.isTTY === true,
-    // A stream whose `write` is mocked holds nothing, and never calls back.
-    finished: () => sink.writableLength !== 0 && pending.finished(),
   };
 }
 

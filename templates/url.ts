@@ -3,8 +3,9 @@ import { TRUNCATED } from "./budget.js";
 /** What to write for a parameter's value, or for the whole URL, if it is hidden. */
 type Hide = (value: string, parameter?: string) => string | undefined;
 
-const PASSWORD = /(\/\/[^/?#@:]*):[^/?#]*@/g;
-const PARAMETER = /([?&#])([^=?&#]+)=([^&#]*)/g;
+const BEFORE_QUERY = /^[^?#]*/;
+const PASSWORD = /(\/\/[^/:]*):[^/]*@/g;
+const PART = /([?&#])(?:([^=?&#]+)=([^&#]*)|[^?&#]+)/g;
 // A parameter may hold another URL, as a redirect's does.
 const MAX_NESTING = 4;
 
@@ -24,17 +25,38 @@ export function urlText(href: string, hide: Hide): string {
 }
 
 function withoutSecrets(url: string, hide: Hide, depth: number): string {
-  return url
-    .replace(PASSWORD, "$1@")
-    .replace(PARAMETER, (whole, mark: string, name: string, raw: string) => {
-      const value = formDecoded(raw);
-      const hidden =
-        depth < MAX_NESTING ? hide(value, formDecoded(name)) : TRUNCATED;
-      if (hidden !== undefined) return `${mark}${name}=${hidden}`;
-      const inner = withoutSecrets(value, hide, depth + 1);
-      if (inner === value) return whole;
-      return `${mark}${name}=${raw === value ? inner : encodeURIComponent(inner)}`;
-    });
+  /** Searches inside a part, and keeps it as written if nothing is found. */
+  const within = (raw: string, decoded: string, mark = ""): string => {
+    const inner = withoutSecrets(mark + decoded, hide, depth + 1).slice(
+      mark.length,
+    );
+    if (inner === decoded) return raw;
+    return raw === decoded ? inner : encodeURIComponent(inner);
+  };
+  const part = (
+    whole: string,
+    mark: string,
+    name?: string,
+    raw = "",
+  ): string => {
+    if (depth >= MAX_NESTING) return mark + TRUNCATED;
+    if (name === undefined) {
+      const bare = withoutPassword(whole.slice(1));
+      const decoded = percentDecoded(bare);
+      return mark + (decoded === bare ? bare : within(bare, decoded, "?"));
+    }
+    const value = formDecoded(raw);
+    // A URL that was put in unescaped has escapes of its own.
+    const shown =
+      hide(value, formDecoded(name)) ??
+      within(raw, raw.includes("?") ? raw : value);
+    return `${mark}${name}=${shown}`;
+  };
+  return url.replace(BEFORE_QUERY, withoutPassword).replace(PART, part);
+}
+
+function withoutPassword(text: string): string {
+  return text.replace(PASSWORD, "$1@");
 }
 
 function formDecoded(text: string): string {

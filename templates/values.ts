@@ -7,6 +7,7 @@ import {
   gather,
   namedEntries,
   read,
+  stackShowing,
   summarize,
 } from "./builtins.js";
 import {
@@ -364,13 +365,9 @@ export class Resolver extends Budget {
     };
     add("type", errorType(error), false);
     const message = read(error, "message") ?? "";
-    const stack = read(error, "stack");
     add("message", message, false);
-    add(
-      "stack",
-      this.exempt ? stack : this.policy.redactor.scrubWithin(stack, message),
-      false,
-    );
+    const shown = fields.find(({ key }) => key.name === "message")?.value;
+    add("stack", stackShowing(read(error, "stack"), message, shown), false);
     for (const name of this.policy.errorFields) add(name, read(error, name));
     if (read(error, "sloggenAppError")) {
       for (const name of ["params", "details", "debug"]) {

@@ -8,6 +8,7 @@ import {
   contextKey,
   currentContext,
   defaultLogger,
+  group,
   loggerFrom,
   prependAttrs,
   runWithContext,
@@ -64,6 +65,31 @@ test("a context that is passed wins over the ambient request's attributes", () =
     );
   });
   expect(JSON.parse(sink.lines[0]).id).toBe(2);
+});
+
+test("a context from another request keeps this one's attributes beneath it", () => {
+  const sink = memorySink();
+  const job = withFields({ job: 1 }, currentContext);
+  withFields({ req: 1 }, () => {
+    addRequestAttrs({ id: 1 });
+    new go.Logger(go.jsonHandler({ sink })).info(job, "m");
+  });
+  expect(JSON.parse(sink.lines[0])).toMatchObject({ job: 1, req: 1, id: 1 });
+});
+
+test("replaced objects and group members do not fill the line", () => {
+  const attrs = withFields([group("g", attr("first", 1))], () => {
+    for (let i = 0; i < 2000; i++) {
+      const value = { i, pad: "x".repeat(1000) };
+      addRequestAttrs({ job: value }, group("g", attr("job", value)));
+    }
+    return attrsOf((log) => log.info("m", { own: 1 }));
+  });
+  expect(attrs).toMatchObject({
+    job: { i: 1999 },
+    g: { first: 1, job: { i: 1999 } },
+    own: 1,
+  });
 });
 
 test("later wins: prepended, bound, appended, call", () => {

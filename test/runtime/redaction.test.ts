@@ -274,7 +274,20 @@ test.each([
   ["https://h/?pin+c%C3%B6de=S", `https://h/?pin+c%C3%B6de=${X}`],
   ["https://h/?sig=ab%2Bcd%3D", X],
   ["https://h/?q=two+words", X],
-  ["https://h/?a=?b=?c=?d=?e=?token=S", "https://h/?a=?b=?c=?d=?e=[Truncated]"],
+  ["https://h/?a=?b=?c=?d=?e=?token=S", "https://h/?a=?b=?c=?d=?[Truncated]"],
+  [
+    "https://h/?r=http://i:3000&password=p@S",
+    `https://h/?r=http://i:3000&password=${X}`,
+  ],
+  ["https://h/?r=http://i:3000&to=a@b", "https://h/?r=http://i:3000&to=a@b"],
+  ["https://h/?r=https://a@b:S@i/", "https://h/?r=https://a@b@i/"],
+  ["https://u:a&S@h/#https://u:S@i/", "https://u@h/#https://u@i/"],
+  [
+    "https://h/#%2F%2Fu%3AS%40i%3Ftoken%3DS",
+    "https://h/#%2F%2Fu%40i%3Ftoken%3D%5BREDACTED%5D",
+  ],
+  ["https://h/?r=/cb?password=a%26S", `https://h/?r=/cb?password=${X}`],
+  ["https://h/?r=/cb?token%3DS", "https://h/?r=/cb?token%3D%5BREDACTED%5D"],
   ["jdbc:postgresql://u:S@h/db", "jdbc:postgresql://u@h/db"],
   ["https://h:8080/a@b?c=%zz%ff+%20", "https://h:8080/a@b?c=%zz%ff+%20"],
 ])("the URL %s is written as %s", (href, expected) => {
@@ -282,12 +295,43 @@ test.each([
   expect(logged({ url: new URL(href) }, redact)).toEqual({ url: expected });
 });
 
-test("an anchored pattern hides an error's message in its stack too", () => {
-  const { err } = logged(
-    { err: new Error("tok_abc") },
-    { patterns: [/^tok_\w+$/] },
-  );
-  expect(err.stack).toMatch(/^Error: \[REDACTED\]\n {4}at /);
+test.each([{ patterns: [/^tok_\w+$/] }, { keys: ["err.message"] }])(
+  "what %o hides of an error's message is hidden in its stack too",
+  (redact) => {
+    const { err } = logged({ err: new Error("tok_abc") }, redact);
+    expect(err.stack).toMatch(/^Error: \[REDACTED\]\n {4}at /);
+  },
+);
+
+test("a mask in a message shows nothing of a match that it overlaps", () => {
+  const redact = { patterns: [/tel:\S+/], mask: "last4" };
+  expect(
+    JSON.parse(
+      lineOf((log) => log.info("tel:555-1234-5678 tel:12345678"), { redact }),
+    ).msg,
+  ).toBe(`${X} ****5678`);
+});
+
+test("a predicate sees the value inside a wrapper", () => {
+  expect(
+    logged(Card("4242424242421234"), {
+      when: (_, value) => value === "4242424242421234",
+    }),
+  ).toEqual({ card: X });
+});
+
+test("another module's handler gets a secret wrapped when open groups make its path", async () => {
+  const slogx = await load({ redact: { keys: ["pay.iban"] }, logger: true });
+  const sink = memorySink();
+  const root = new slogx.Logger(go.jsonHandler({ sink }));
+  root.withGroup("pay").with({ iban: "S" }).info("m", { n: 1 });
+  root.withGroup("pay").with({ n: 1 }).info("m", { iban: "S" });
+  root.info("m", { iban: "open" });
+  expect(sink.lines.map((line) => JSON.parse(line))).toMatchObject([
+    { pay: { iban: X } },
+    { pay: { iban: X } },
+    { iban: "open" },
+  ]);
 });
 
 test("a wrapped secret is hidden everywhere but from reveal", () => {

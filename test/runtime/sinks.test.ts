@@ -1,6 +1,8 @@
-import { existsSync, renameSync } from "node:fs";
-import { Writable } from "node:stream";
+import { once } from "node:events";
+import { createWriteStream, existsSync, renameSync } from "node:fs";
+import { PassThrough, Writable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { constants, createGzip, gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import {
   dataHandler,
@@ -227,4 +229,78 @@ test.each([
   log.info("a");
   log.info("b");
   await expect(log.flush()).resolves.toBeUndefined();
+});
+
+test.each([
+  ["write", (write, flush) => memoryLogger({ sink: { write, flush } }).log],
+  ["dataHandler", (write, flush) => new Logger(dataHandler(write, { flush }))],
+])(
+  "flush drains what an async %s leaves, and what it waits for",
+  async (_, loggerOver) => {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    const [held, sent] = [[], []];
+    const log = loggerOver(
+      (line) => released.then(nextTurn).then(() => held.push(line)),
+      () => release(sent.push(...held.splice(0))),
+    );
+    log.info("m");
+    await log.flush();
+    expect(sent).toHaveLength(1);
+  },
+);
+
+test("flush gets the lines out of a compressing stream", async () => {
+  const chunks = [];
+  const { log } = memoryLogger({
+    sink: createGzip().on("data", (chunk) => chunks.push(chunk)),
+  });
+  for (const msg of numbers(100)) log.info(msg);
+  await log.flush();
+  const text = gunzipSync(Buffer.concat(chunks), {
+    finishFlush: constants.Z_SYNC_FLUSH,
+  });
+  expect(messages(String(text))).toEqual(numbers(100));
+});
+
+test("flush ends when a full stream is destroyed", async () => {
+  const sink = new PassThrough();
+  const { log, errors } = memoryLogger({ sink });
+  for (const msg of numbers(3000)) log.info(msg);
+  sink.destroy(new Error("down"));
+  await log.flush();
+  log.info("m");
+  await log.flush();
+  expect(errors.map(String)).toEqual(["Error: down"]);
+});
+
+test("a stream that fails before the first line is reported", async () => {
+  const sink = createWriteStream(child.at("missing/app.log"));
+  const { errors } = memoryLogger({ sink });
+  await new Promise((resolve) => sink.on("close", resolve));
+  expect(errors).toMatchObject([{ code: "ENOENT" }]);
+});
+
+test("lines for a closed stream are reported once", async () => {
+  const sink = new PassThrough().destroy();
+  await once(sink, "close");
+  const { log, errors } = memoryLogger({ sink });
+  log.info("a");
+  log.info("b");
+  await nextTurn();
+  expect(errors).toMatchObject([{ code: "ERR_STREAM_DESTROYED" }]);
+});
+
+test("each outage is reported once, also to an onError that logs", async () => {
+  const errors = [];
+  const receive = ({ msg }) =>
+    msg === "up" ? Promise.resolve() : Promise.reject(new Error(msg));
+  const onError = (error) =>
+    errors.push(error.message) < 9 && log.error("again");
+  const log = new Logger(dataHandler(receive, { onError }));
+  for (const msg of ["down", "still", "up", "down"]) {
+    log.info(msg);
+    await nextTurn();
+  }
+  expect(errors).toEqual(["down", "down"]);
 });

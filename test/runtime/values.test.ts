@@ -57,8 +57,15 @@ test.each([
       [{}, "b"],
       [1, "c"],
       ["1", "d"],
+      ["1.2", "e"],
     ]),
-    { "[object Object]": "a", "[object Object].1": "b", "1.2": "c", 1: "d" },
+    {
+      "[object Object]": "a",
+      "[object Object].1": "b",
+      "1.2.2": "c",
+      "1.2": "e",
+      1: "d",
+    },
   ],
   [
     "URLSearchParams",
