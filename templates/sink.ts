@@ -47,11 +47,17 @@ function stringOutlet(sink: Stream): Outlet {
   const bytes = new Bytes();
   const writes = new Writes();
   const isStream = sink.writableLength !== undefined;
+  let isStuck = false;
   // A stream's error event ends the program unless someone listens.
   sink.on?.("error", writes.fail);
   if (isStream) sink.on?.("close", () => writes.abandon());
 
   const drain = (): unknown => {
+    // A stream whose `write` threw waits for that write for ever.
+    if (isStuck && sink.writableLength) {
+      writes.abandon();
+      return undefined;
+    }
     // The `flush` of a file stream is an option, and not a method.
     if (typeof sink.flush !== "function") {
       // A stream whose `write` is mocked holds nothing, and never calls back.
@@ -76,6 +82,7 @@ function stringOutlet(sink: Stream): Outlet {
         if (end) sink.write(bytes.toString(), end);
         else writes.follow(sink.write(bytes.toString()));
       } catch (error) {
+        isStuck = isStream;
         (end ?? writes.fail)(error);
       }
     },

@@ -223,6 +223,7 @@ test.each([
         write: (_, __, done) => setImmediate(done, new Error("down")),
       }),
   ],
+  ["throws", () => new Writable({ write: (chunk) => chunk.x.y })],
   ["is mocked", () => Object.assign(new Writable(), { write: () => true })],
 ])("flush ends when a stream %s", async (_, stream) => {
   const { log } = memoryLogger({ sink: stream() });
