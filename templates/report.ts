@@ -36,8 +36,14 @@ export function reporter(onError?: (error: unknown) => void): Report {
   };
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return (
+    typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then ===
+    "function"
+  );
+}
+
 /** Keeps a promise that nobody awaits from becoming an unhandled rejection. */
 export function reportRejection(result: unknown, report: Report): void {
-  const promise = result as Partial<PromiseLike<unknown>> | undefined;
-  if (typeof promise?.then === "function") promise.then(undefined, report);
+  if (isThenable(result)) result.then(undefined, report);
 }

@@ -218,12 +218,15 @@ export class Resolver extends Budget {
   private value(value: unknown, searchText: boolean): Data | undefined {
     if (value === undefined) return undefined;
     const { redactor, maxDepth } = this.policy;
+    const wrapper = typeof value === "object" && isSecret(value) && value;
+    // No rule can hide more than a wrapper with no mask does.
+    if (wrapper && !wrapper.mask) return this.text(redactor.marker);
     const hiding = this.wary
       ? this.hidingOf(this.path, value, searchText)
       : undefined;
-    if (typeof value === "object" && isSecret(value)) {
-      const { mask } = stricter(value, hiding);
-      return this.text(redactor.hide(value.reveal(), mask));
+    if (wrapper) {
+      const { mask } = stricter(wrapper, hiding);
+      return this.text(redactor.hide(wrapper.reveal(), mask));
     }
     if (hiding) return this.text(redactor.hide(value, hiding.mask));
 

@@ -1,4 +1,4 @@
-import { reporter, type Report } from "./report.js";
+import { isThenable, reporter, type Report } from "./report.js";
 
 /** Ends a write, with its error if it failed. */
 type End = (error?: unknown) => void;
@@ -34,13 +34,12 @@ export class Writes {
 
   /** Takes what a write returned: it has ended, unless that is a promise. */
   follow(result: unknown): void {
-    const promise = result as Partial<PromiseLike<unknown>> | undefined;
-    if (typeof promise?.then !== "function") {
+    if (!isThenable(result)) {
       this.failing = false;
       return;
     }
     const end = this.begin();
-    promise.then(
+    result.then(
       () => end(),
       (error: unknown) => end(error ?? new Error("the write was rejected")),
     );

@@ -1,6 +1,7 @@
 // A spec's text on its way into Markdown, where it must stay text.
 
 import { printable } from "../spec/diagnostics.js";
+import { MESSAGE_TOKEN } from "../spec/errors.js";
 import type { Documented, ErrorCode } from "../spec/model.js";
 
 /** One line that is safe in a table's cell and at the start of a paragraph. */
@@ -21,8 +22,8 @@ export function code(text: string): string {
 /** An error's message with its placeholders, and a doubled brace as a client sees it. */
 export function errorMessage({ message }: ErrorCode): string {
   return prose(
-    message.replace(/\{\{|\}\}|\{[^{}]+\}/g, (match) =>
-      match.length === 2 ? match.charAt(0) : match,
+    message.replace(MESSAGE_TOKEN, (match, name?: string) =>
+      name === undefined ? match.charAt(0) : match,
     ),
   );
 }

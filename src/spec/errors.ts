@@ -106,6 +106,9 @@ export function resolveErrors(
   return [...errors, INTERNAL];
 }
 
+/** A doubled brace, a placeholder with its name, or a brace that starts neither. */
+export const MESSAGE_TOKEN = /\{\{|\}\}|\{([^{}]+)\}|\{/g;
+
 function parametersOf(
   declaration: Declared,
   message: string,
@@ -120,7 +123,7 @@ function parametersOf(
       fix,
     );
   };
-  for (const [match, name] of message.matchAll(/\{\{|\}\}|\{([^{}]+)\}|\{/g)) {
+  for (const [match, name] of message.matchAll(MESSAGE_TOKEN)) {
     if (match === "{")
       fail(
         "a { in this message starts no placeholder",

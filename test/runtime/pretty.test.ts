@@ -64,7 +64,6 @@ describe.concurrent("colour", () => {
   ])("%s", async (_, command, env, expected) => {
     const code = 's.createLogger({ format: "pretty" }).info("hello");';
     const { stdout } = await child.shell(command, code, {
-      TERM: "xterm",
       NO_COLOR: "",
       ...env,
     });
