@@ -1,4 +1,4 @@
-import { EQUAL_MEAN, scenarios } from "./logging/scenarios.js";
+import { EQUAL_MEAN, FEATURES } from "./logging/scenarios.js";
 import { SCORED } from "./score.js";
 import { geometricMean, median, ratioOf } from "./statistics.js";
 
@@ -33,272 +33,95 @@ const steepest = (byCount) => {
   );
 };
 
-const equalRatios = (race) =>
-  Object.keys(EQUAL_MEAN).map((name) => race[name][EQUAL].ratio);
-const major = (version) => Number.parseInt(version);
+const BUILDS = [
+  { name: "tsc", logger: "sloggen", ratio: "ratio" },
+  { name: "esbuild", logger: "sloggen, bundled", ratio: "ratioToBundled" },
+];
 
-function targets({
-  equal,
-  logging,
-  http,
-  growth,
-  hostile,
-  size,
-  start,
-  command,
-  workspace,
-  audit,
-}) {
-  const batched = Object.keys(logging).filter(
-    (name) =>
-      !scenarios[name].isDisabled && scenarios[name].needs !== "unbatched",
+/** A column for each version of Node and each build. */
+const buildsOf = (equal) =>
+  Object.entries(equal).flatMap(([version, race]) =>
+    BUILDS.map((build) => ({
+      ...build,
+      race,
+      title: `Node ${Number.parseInt(version)}, ${build.name}`,
+    })),
   );
-  const [closest] = batched
-    .flatMap((name) =>
-      PEERS.filter((peer) => logging[name][peer]).map((peer) => ({
-        name,
-        peer,
-        ratio: logging[name][peer].ratio,
-      })),
-    )
-    .sort((a, b) => a.ratio - b.ratio);
-  const atLeast = (what, target, value, note = "") => [
-    what,
-    `at least ${target}×`,
-    times(value) + note,
-    value >= target,
-  ];
-  const atMost = (what, target, value) => [
-    what,
-    `at most ${target}×`,
-    times(value),
-    value <= target,
-  ];
-  const under = (what, target, value, unit) => [
-    what,
-    `under ${whole(target)} ${unit}`,
-    `${whole(value)} ${unit}`,
-    value < target,
-  ];
-  const ratio = (measures, a, b) => ratioOf(measures[a], measures[b]);
-  const rise = (heap) =>
-    Math.max(...heap.slice(5)) - Math.max(...heap.slice(0, 5));
-  const onEqualTerms = ([version, race]) => {
-    const node = `Node ${major(version)}`;
-    const slowdown = (name) => race[name].sloggen.slowdown;
-    return [
-      atLeast(
-        `Equal sink, geometric mean, ${node}`,
-        major(version) > 20 ? 1.25 : 1.5,
-        geometricMean(equalRatios(race)),
-      ),
-      atLeast(
-        `Equal sink, the worst of the five, ${node}`,
-        0.9,
-        Math.min(...equalRatios(race)),
-      ),
-      atLeast(
-        `One write a line, against pino on \`writeSync\`, ${node}`,
-        1.15,
-        race["one write a line"][EQUAL].ratio,
-      ),
-      atMost(
-        `Time with one of \`redact.patterns\`, against without, ${node}`,
-        1.5,
-        slowdown("eight, with a pattern"),
-      ),
-      atMost(
-        `Time with fields in the context, against bound, ${node}`,
-        1.3,
-        slowdown("two in the context"),
-      ),
-    ];
+
+/** Our speed as a multiple of pino's, after the time in the first build. */
+function againstPino(equal, names, lastRow = () => []) {
+  const builds = buildsOf(equal);
+  const speed = ({ race, ratio }, name) => race[name][EQUAL][ratio];
+  const row = (name) => {
+    const { ns, spread } = builds[0].race[name].sloggen;
+    const cells = builds.map((build) => times(speed(build, name)));
+    return [name, withSpread({ median: ns, spread }), ...cells];
   };
-  const rows = [
-    ...Object.entries(equal).flatMap(onEqualTerms),
-    atLeast(
-      "All batched scenarios, geometric mean, against `pino.destination`",
-      2,
-      geometricMean(batched.map((name) => logging[name].pino.ratio)),
-    ),
-    atLeast(
-      "Batched, eight fields, against `pino.destination`",
-      2.5,
-      logging.attributes.pino.ratio,
-    ),
-    atLeast(
-      "Batched, against the closest peer in any scenario",
-      1,
-      closest.ratio,
-      ` (${closest.peer}; ${closest.name})`,
-    ),
-    atLeast(
-      "One write a line, against `pino.destination`",
-      1.2,
-      logging["one write a line"].pino.ratio,
-    ),
-    atMost(
-      "Time in `object` style, against `attr`",
-      1.15,
-      logging.object.sloggen.slowdown,
-    ),
-    atMost(
-      "Time in `any` style, against `attr`",
-      1.15,
-      logging["key-values"].sloggen.slowdown,
-    ),
-    under(
-      "A disabled call, less pino's",
-      5,
-      logging.disabled.sloggen.ns - logging.disabled.pino.ns,
-      "ns",
-    ),
-    atLeast(
-      "Express requests, against pino-http",
-      1,
-      ratio(http.Express, "sloggen", "pino"),
-    ),
-    atLeast(
-      "Hono requests, against hono-pino",
-      1,
-      ratio(http.Hono, "sloggen", "pino"),
-    ),
-    under(
-      "Rise of the heap's peak, from five to ten million records",
-      1,
-      Math.max(
-        rise(growth["declared keys"]),
-        rise(growth["keys that never repeat"]),
-        0,
-      ),
-      "MB",
-    ),
-    atMost(
-      "Ten times the attributes, at the steepest",
-      12,
-      steepest(growth.attributes),
-    ),
-    atMost(
-      "Ten times the bound attributes, at the steepest",
-      12,
-      steepest(growth.bound),
-    ),
-    atMost(
-      "Ten times a hostile text, at the steepest",
-      20,
-      Math.max(...Object.values(hostile).map((each) => each.ratio)),
-    ),
-    atMost(
-      "Loading the starter spec's logger, against pino",
-      0.6,
-      ratio(start, "sloggen", "pino"),
-    ),
-    under(
-      "A key constant, minified and gzipped",
-      100,
-      size["a key constant"].bytes,
-      "bytes",
-    ),
-    ...[
-      ["Logger and jsonHandler", 14_000],
-      ["Logger and consoleHandler", 10_000],
-      ["createLogger, with every format", 19_000],
-    ].map(([name, target]) =>
-      under(`${name}, the same`, target, size[name].bytes, "bytes"),
-    ),
-    atMost(
-      "`sloggen` with nothing changed, against `node -e 0`",
-      1.5,
-      ratio(command, "unchanged", "node -e 0"),
-    ),
-    atMost(
-      "The same with `--check`",
-      1.5,
-      ratio(command, "unchanged, --check", "node -e 0"),
-    ),
-    atMost(
-      "After an edit, in the user's Prettier style, against openapi-typescript",
-      1,
-      ratio(command, "after an edit, in that style", "openapi-typescript"),
-    ),
-    atMost(
-      "The example from nothing, against openapi-typescript",
-      1.25,
-      ratio(command, "example", "openapi-typescript"),
-    ),
-    atMost(
-      "2,600 attributes, against the example",
-      4,
-      ratio(command, "2,600 attributes", "example"),
-    ),
-    atMost(
-      "26,000 attributes, against 2,600",
-      12,
-      ratio(command, "26,000 attributes", "2,600 attributes"),
-    ),
-    atMost(
-      "`--all --check` on 50 specs with nothing changed, against `node -e 0`",
-      3,
-      ratio(workspace.time, "50 specs, --check", "node -e 0"),
-    ),
-    atMost(
-      "`--all` on 50 specs after an edit to the one they extend, against one spec",
-      5,
-      ratio(
-        workspace.time,
-        "50 specs, after an edit",
-        "one spec, after an edit",
-      ),
-    ),
-    ...["time", "memory"].map((measure) =>
-      atMost(
-        `The same on 500 specs, against 50: ${measure}`,
-        10,
-        ratio(
-          workspace[measure],
-          "500 specs, after an edit",
-          "50 specs, after an edit",
-        ),
-      ),
-    ),
-    atLeast(
-      "`audit` in a 128 MB heap, against a bare `JSON.parse` loop",
-      0.5,
-      ratio(audit, "JSON.parse", "audit"),
-    ),
-  ];
+  const means = builds.map((build) =>
+    geometricMean(names.map((name) => speed(build, name))),
+  );
   return table(
-    ["Measure", "Target", "Result", "Met"],
-    rows.map((row) => [...row.slice(0, 3), row[3] ? "yes" : "**no**"]),
+    ["Call", "Nanoseconds", ...builds.map(({ title }) => title)],
+    [...names.map(row), ...lastRow(means)],
   );
 }
 
+const rise = (heap) =>
+  Math.max(0, Math.max(...heap.slice(5)) - Math.max(...heap.slice(0, 5)));
+
 const SECTIONS = {
-  targets,
   machine: ({ machine: { processor, system, node, packages } }) =>
     `${processor}; ${system}; Node ${node}; ${Object.entries(packages)
       .map((each) => each.join(" "))
       .join(", ")}.`,
-  equal: ({ equal }) => {
-    const races = Object.values(equal);
-    const cells = ({ sloggen, [EQUAL]: pino }) => [
-      withSpread({ median: sloggen.ns, spread: sloggen.spread }),
-      pino ? times(pino.ratio) : "",
-    ];
+  common: ({ equal }) =>
+    againstPino(equal, Object.keys(EQUAL_MEAN), (means) => [
+      ["**Geometric mean**", "", ...means.map((each) => `**${times(each)}**`)],
+    ]),
+  others: ({ equal }) => {
+    const [race] = Object.values(equal);
+    const names = Object.keys(race).filter(
+      (name) => race[name][EQUAL] && !EQUAL_MEAN[name],
+    );
+    return againstPino(equal, names);
+  },
+  features: ({ equal }) => {
+    const builds = buildsOf(equal);
     return table(
-      [
-        "Scenario",
-        ...Object.keys(equal).flatMap((version) => [
-          `Node ${version}: sloggen, ns`,
-          "pino",
+      ["Call", ...builds.map(({ title }) => title)],
+      Object.keys(FEATURES)
+        .filter((name) => FEATURES[name].against)
+        .map((name) => [
+          name,
+          ...builds.map(({ race, logger }) =>
+            times(race[name][logger].slowdown),
+          ),
         ]),
-      ],
-      Object.keys(races[0]).map((name) => [
-        name,
-        ...races.flatMap((race) => cells(race[name])),
-      ]),
     );
   },
+  limits: ({ growth, hostile }) =>
+    table(
+      ["Measure", "Result"],
+      [
+        [
+          "Time for ten times the attributes, at the steepest step above",
+          times(steepest(growth.attributes)),
+        ],
+        ["The same for bound attributes", times(steepest(growth.bound))],
+        [
+          "Time for ten times a hostile text, at the steepest",
+          times(Math.max(...Object.values(hostile).map((each) => each.ratio))),
+        ],
+        [
+          "Rise of the heap's peak from five to ten million records, also with keys that never repeat",
+          `${Math.max(rise(growth["declared keys"]), rise(growth["keys that never repeat"])).toFixed(1)} MB`,
+        ],
+      ],
+    ),
+  start: ({ start }) =>
+    `Loading the starter spec's logger takes ${times(ratioOf(start.sloggen, start.pino))} the time that pino takes.`,
+  audit: ({ audit }) =>
+    `In a 128 MB heap, \`audit\` runs at ${times(ratioOf(audit["JSON.parse"], audit.audit))} the speed of a loop that only calls \`JSON.parse\`.`,
   time: ({ logging }) => {
     const spreads = Object.values(logging).flatMap((row) =>
       Object.values(row).map(({ spread }) => spread),

@@ -1,6 +1,13 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import ts from "typescript";
 import { generate } from "../dist/index.js";
 
 export const root = path.dirname(import.meta.dirname);
@@ -18,12 +25,31 @@ export function workspace(name, files = {}) {
   return dir;
 }
 
-/** Generates `slogx` in a folder, and compiles it file by file as `tsc` would. */
+/** Generates `slogx` in a folder, and compiles it file by file with TypeScript. */
 export async function compileModule(dir, spec) {
   await generate({ cwd: dir, spec });
-  const outdir = path.join(dir, "slogx");
-  const entryPoints = readdirSync(outdir, { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => path.join(outdir, name));
-  await build({ entryPoints, outdir, format: "esm", target: "es2022" });
+  const compilerOptions = { target: "es2022", module: "esnext" };
+  const folder = path.join(dir, "slogx");
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (!name.endsWith(".ts")) continue;
+    const file = path.join(folder, name);
+    const source = readFileSync(file, "utf8");
+    writeFileSync(
+      file.replace(/ts$/, "js"),
+      ts.transpileModule(source, { compilerOptions }).outputText,
+    );
+  }
+}
+
+/** Replaces a program with its bundle, as esbuild makes one for a server. */
+export async function bundleProgram(file) {
+  await build({
+    entryPoints: [file],
+    outfile: file,
+    allowOverwrite: true,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "es2022",
+  });
 }

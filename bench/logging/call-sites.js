@@ -5,13 +5,14 @@ import { attrTypes } from "./scenarios.js";
 
 const text = JSON.stringify;
 
-export const literal = (fields) =>
-  `{ ${Object.entries(fields)
-    .map(
-      ([key, value]) =>
-        `${key}: ${typeof value === "string" ? value : literal(value)}`,
-    )
-    .join(", ")} }`;
+export function literal(value) {
+  if (typeof value === "string") return value;
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  const members = Object.entries(value).map(
+    ([key, each]) => `${key}: ${literal(each)}`,
+  );
+  return `{ ${members.join(", ")} }`;
+}
 
 const attrs = (fields) =>
   Object.entries(fields).map(([key, value]) =>
@@ -50,7 +51,9 @@ const withChild = (method, args) => ({
 
 const DIALECTS = {
   sloggen: {
-    preamble: `import { group, ${Object.keys(attrTypes).map(pascalCase).join(", ")} } from "./slogx/index.js";`,
+    preamble: `import { group, ${Object.keys(attrTypes).map(pascalCase).join(", ")} } from "./slogx/index.js";
+export * as slogx from "./slogx/index.js";
+export * as filters from "./slogx/filters.js";`,
     derive: ({ bound, group, style = "attr" }) =>
       bound
         ? `.with(${STYLES[style](bound)})`
@@ -61,7 +64,6 @@ const DIALECTS = {
       `log${child ? `.with(${STYLES[style](child)})` : ""}.${level}(${[msg, ...STYLES[style](fields)].join(", ")})`,
   },
   pino: withChild("child", objectFirst),
-  "pino, equal sink": withChild("child", objectFirst),
   winston: withChild("child", messageFirst),
   LogTape: withChild("with", messageFirst),
   // Bole has no bound fields, so each call repeats them.
@@ -76,8 +78,13 @@ const DIALECTS = {
   write: { call: () => "log(i)" },
 };
 
+/** The set-ups of one logger, such as "pino, equal sink", share its dialect. */
 export function callSites(logger, scenarios) {
-  const { preamble = "", derive = () => "", call } = DIALECTS[logger];
+  const {
+    preamble = "",
+    derive = () => "",
+    call,
+  } = DIALECTS[logger.split(",")[0]];
   const members = Object.entries(scenarios).map(([name, scenario]) => {
     const level = scenario.isDisabled ? "debug" : "info";
     const calls = scenario.calls.map(({ msg, fields }) =>

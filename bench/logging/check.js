@@ -30,7 +30,7 @@ export function checkOutput(file, scenario, count, label) {
       (record.msg ?? record.message) === scenario.calls[i % makers.length].msg,
     );
     hasIt("time", record.time ?? record.timestamp ?? record["@timestamp"]);
-    hasIt("level", record.level ?? record["log.level"]);
+    hasIt("level", record.level ?? record["log.level"] ?? record.severity);
     if (err) {
       const { stack, cause } = record.err;
       hasIt("error", stack.startsWith(`${err}\n    at `));
@@ -46,6 +46,10 @@ export function checkOutput(file, scenario, count, label) {
       fields.password = fields.account.token = "[REDACTED]";
     if (scenario.needs === "ecs") record.request_id ??= record.http.request.id;
     for (const [key, value] of Object.entries(fields))
-      assert.deepEqual(record[key], value, `${label}: ${key} in ${line}`);
+      assert.deepEqual(
+        record[scenario.renamed?.[key]] ?? record[key],
+        value,
+        `${label}: ${key} in ${line}`,
+      );
   });
 }

@@ -1,5 +1,6 @@
-// Each logger on a file. `open` gives the logger, a function that waits until the
-// file has every line, and a function that runs code inside the ambient context.
+// Each logger on a file. `open` is called once in a process. It gives the root logger,
+// a function that waits until the file has every line, one that runs code inside the
+// ambient context, and perhaps one to call before each round.
 
 import { AsyncLocalStorage } from "node:async_hooks";
 import { createWriteStream, openSync, readFileSync, writeSync } from "node:fs";
@@ -40,34 +41,47 @@ async function pinoOn(stream, needs) {
 
 const CARD_NUMBER = /\b\d{4}(?: ?\d{4}){3}\b/;
 
-export const loggers = {
-  sloggen: {
-    has: [
-      "causes",
-      "source",
-      "context",
-      "redaction",
+const sloggen = {
+  has: [
+    ...["causes", "source", "context", "redaction", "unbatched", "pattern"],
+    ...[
       "ecs",
-      "unbatched",
-      "pattern",
+      "gcp",
+      "lambda",
+      "pino",
+      "multi",
+      "sample",
+      "throttle",
+      "buffer",
     ],
-    async open(file, needs) {
-      const s = await import("../.generated/logging/slogx/index.js");
-      const sink = s.fileSink(file, { buffered: needs !== "unbatched" });
-      const log = s.createLogger({
-        sink,
-        env: false,
-        format: needs === "ecs" ? "ecs" : "json",
-        addSource: needs === "source",
-        redact: needs === "pattern" ? { patterns: [CARD_NUMBER] } : undefined,
-      });
-      return {
-        log,
-        drain: () => log.flush(),
-        inContext: (fn) => s.withFields(AMBIENT, fn),
-      };
-    },
+  ],
+  open(file, needs, { slogx, filters }) {
+    const root = slogx.createLogger({
+      sink: slogx.fileSink(file, { buffered: needs !== "unbatched" }),
+      env: false,
+      format: ["ecs", "gcp", "lambda", "pino"].includes(needs) ? needs : "json",
+      addSource: needs === "source",
+      redact: needs === "pattern" ? { patterns: [CARD_NUMBER] } : undefined,
+    });
+    // Each filter lets every record through, so that the lines are the same.
+    const wrap = {
+      multi: (handler) => slogx.multiHandler(handler),
+      sample: (handler) => filters.sampleHandler(handler, { rate: 1 }),
+      throttle: (handler) => filters.throttleHandler(handler, { every: 0 }),
+      buffer: (handler) => filters.bufferHandler(handler),
+    }[needs];
+    const log = wrap ? new slogx.Logger(wrap(root.handler)) : root;
+    return {
+      log,
+      drain: () => log.flush(),
+      inContext: (fn) => slogx.withFields(AMBIENT, fn),
+    };
   },
+};
+
+export const loggers = {
+  sloggen,
+  "sloggen, bundled": { ...sloggen, isBundled: true },
 
   pino: {
     has: ["causes", "source", "context", "redaction", "ecs", "unbatched"],
@@ -159,26 +173,30 @@ export const loggers = {
       const logtape = await import("@logtape/logtape");
       const { getStreamFileSink } = await import("@logtape/file");
       const { redactByField } = await import("@logtape/redaction");
-      const sink = getStreamFileSink(file, {
-        formatter: logtape.getJsonLinesFormatter({ properties: "flatten" }),
-      });
       const hide = {
         fieldPatterns: ["password", "token"],
         action: () => "[REDACTED]",
       };
-      await logtape.configure({
-        reset: true,
-        sinks: {
-          file: needs === "redaction" ? redactByField(sink, hide) : sink,
-        },
-        loggers: [
-          { category: "bench", lowestLevel: "info", sinks: ["file"] },
-          { category: ["logtape", "meta"], lowestLevel: "error" },
-        ],
-        contextLocalStorage: new AsyncLocalStorage(),
-      });
+      // Its sink is drained only by closing it, so each round needs a new one.
+      const beforeRound = () => {
+        const sink = getStreamFileSink(file, {
+          formatter: logtape.getJsonLinesFormatter({ properties: "flatten" }),
+        });
+        return logtape.configure({
+          reset: true,
+          sinks: {
+            file: needs === "redaction" ? redactByField(sink, hide) : sink,
+          },
+          loggers: [
+            { category: "bench", lowestLevel: "info", sinks: ["file"] },
+            { category: ["logtape", "meta"], lowestLevel: "error" },
+          ],
+          contextLocalStorage: storage,
+        });
+      };
       return {
         log: logtape.getLogger("bench"),
+        beforeRound,
         drain: () => logtape.dispose(),
         inContext: (fn) => logtape.withContext(AMBIENT, fn),
       };
@@ -200,10 +218,13 @@ export const loggers = {
   write: {
     isFloor: true,
     has: ["causes", "source", "context", "redaction", "ecs", "unbatched"],
-    open(file, needs, finishedLines) {
-      const lines = readFileSync(finishedLines, "utf8")
-        .split(/(?<=\n)/)
-        .map((line) => Buffer.from(line));
+    open(file, needs) {
+      let lines;
+      const beforeRound = (finishedLines) => {
+        lines = readFileSync(finishedLines, "utf8")
+          .split(/(?<=\n)/)
+          .map((line) => Buffer.from(line));
+      };
       const fd = openSync(file, "a");
       const batch = Buffer.alloc(128 * 1024);
       let size = 0;
@@ -215,7 +236,7 @@ export const loggers = {
         size += line.length;
         if (size >= 64 * 1024) drain();
       };
-      return { log, drain, inContext: (fn) => fn() };
+      return { log, drain, beforeRound, inContext: (fn) => fn() };
     },
   },
 };

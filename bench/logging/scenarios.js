@@ -62,8 +62,8 @@ const call = (fields, more) => ({
 });
 
 /**
- * `style` is sloggen's. `needs` names something that not every peer has, and
- * `against` a scenario to compare the time with.
+ * `style` is sloggen's. `needs` names a set-up of the root logger that not every
+ * peer has, and `against` a scenario to compare the time with.
  */
 export const scenarios = {
   disabled: call({ user_id: "i", path: at("paths") }, { isDisabled: true }),
@@ -140,47 +140,98 @@ export const AMBIENT = {
   tenant: "acme",
 };
 
-const PATH_AND_STATUS = { path: at("mixedPaths"), status: at("statuses") };
-const MIXED_EIGHT = { ...EIGHT, ...PATH_AND_STATUS };
-const objectCall = (fields, more) => call(fields, { style: "object", ...more });
+const PATH_AND_STATUS = { path: at("paths"), status: at("statuses") };
+const MIXED = { path: at("mixedPaths"), status: at("statuses") };
+const MIXED_EIGHT = { ...EIGHT, ...MIXED };
+const SERVICE = {
+  service: BOUND.service,
+  version: BOUND.version,
+  region: BOUND.region,
+};
 
-/** The scenarios of the mean against pino with an equal sink. */
+const objectCall = (fields, more) => call(fields, { style: "object", ...more });
+const serviceCall = (fields, more) =>
+  objectCall(fields, { bound: SERVICE, ...more });
+const cartItem = (price) => ({ sku: at("skus"), count: "i % 5", price });
+
+/** The calls that servers make most, whose mean is the headline. */
 export const EQUAL_MEAN = {
   "no fields": objectCall({}),
-  eight: objectCall(MIXED_EIGHT),
-  bound: objectCall(PATH_AND_STATUS, { bound: BOUND }),
-  "child for each call": objectCall(PATH_AND_STATUS, {
-    child: { request_id: at("ids"), user_id: "i" },
+  "eight fields": objectCall(MIXED_EIGHT),
+  "two fields, three bound": serviceCall(PATH_AND_STATUS),
+  "a child for each request": serviceCall(PATH_AND_STATUS, {
+    child: { request_id: at("ids") },
   }),
-  nested: objectCall({
-    request: {
-      method: at("methods"),
-      path: at("mixedPaths"),
-      client: { address: at("addresses"), port: "1024 + (i & 1023)" },
+  "a cart": objectCall({
+    cart: {
+      id: at("ids"),
+      items: [cartItem(EIGHT.elapsed), cartItem("i % 900")],
+      owner: { id: "i", name: at("names") },
     },
-    user: { id: "i", roles: '["buyer", "admin"]', active: "(i & 1) === 0" },
-    order: { id: at("ids"), total: EIGHT.elapsed, items: "i % 7" },
   }),
 };
 
+const against = "two fields, three bound";
+
+/** What a feature adds to a call. Each is timed against the same call without it. */
+export const FEATURES = {
+  "a field that overrides a bound one": serviceCall(
+    { path: at("paths"), region: at("methods") },
+    { against },
+  ),
+  "a field named level": serviceCall(
+    { path: at("paths"), level: at("statuses") },
+    { against, renamed: { level: "fields.level" } },
+  ),
+  "two fields in the context": serviceCall(PATH_AND_STATUS, {
+    needs: "context",
+    against,
+  }),
+  "the context, and a bound id": serviceCall(PATH_AND_STATUS, {
+    needs: "context",
+    bound: { ...SERVICE, parent_id: `"${AMBIENT.request_id}"` },
+  }),
+  "request_id in the context, and bound too": serviceCall(PATH_AND_STATUS, {
+    needs: "context",
+    bound: { ...SERVICE, request_id: `"${AMBIENT.request_id}"` },
+    against: "the context, and a bound id",
+  }),
+  ...Object.fromEntries(
+    Object.entries({
+      pattern: "one of redact.patterns",
+      gcp: "the gcp format",
+      lambda: "the lambda format",
+      pino: "the pino format",
+      multi: "through multiHandler",
+      sample: "through sampleHandler",
+      throttle: "through throttleHandler",
+      buffer: "through bufferHandler",
+    }).map(([needs, name]) => [
+      name,
+      serviceCall(PATH_AND_STATUS, { needs, against }),
+    ]),
+  ),
+};
+
 export const SETS = {
-  all: scenarios,
+  peers: scenarios,
   equal: {
     ...EQUAL_MEAN,
-    "one write a line": objectCall(MIXED_EIGHT, { needs: "unbatched" }),
-    "eight, with a pattern": objectCall(MIXED_EIGHT, {
-      needs: "pattern",
-      against: "eight",
+    ...FEATURES,
+    "two fields, eight bound": objectCall(MIXED, { bound: BOUND }),
+    "a child with two fields": objectCall(MIXED, {
+      child: { request_id: at("ids"), user_id: "i" },
     }),
-    "two in the context": objectCall(PATH_AND_STATUS, {
-      needs: "context",
-      against: "the same two bound",
+    nested: objectCall({
+      request: {
+        method: at("methods"),
+        path: at("mixedPaths"),
+        client: { address: at("addresses"), port: "1024 + (i & 1023)" },
+      },
+      user: { id: "i", roles: '["buyer", "admin"]', active: "(i & 1) === 0" },
+      order: { id: at("ids"), total: EIGHT.elapsed, items: "i % 7" },
     }),
-    "the same two bound": objectCall(PATH_AND_STATUS, {
-      bound: Object.fromEntries(
-        Object.entries(AMBIENT).map(([key, text]) => [key, `"${text}"`]),
-      ),
-    }),
+    ...scenarios,
   },
 };
 

@@ -47,6 +47,10 @@ export const documents = table(() =>
     1,
   ),
 );
+export const skus = table(() => `SKU-${hex(6)}`);
+export const names = table(() =>
+  pick("Ada", "Grace Hopper", "Linus", "Ken T."),
+);
 export const errors = ids.map(
   (id) =>
     new Error(`order ${id} failed`, {

@@ -1,4 +1,4 @@
-// One logger's process. It runs every scenario, as a real program has many calls.
+// The process of one root logger. It runs many scenarios, as a real program has many calls.
 
 import { writeFileSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
@@ -8,10 +8,16 @@ import { SETS } from "./scenarios.js";
 
 const CALLS_A_TURN = 1000;
 
-const [logger, set] = process.argv.slice(2);
-const { default: callSites } = await import(
-  `../.generated/logging/${logger}.js`
+const [logger, set, file, needs] = process.argv.slice(2);
+const program = await import(`../.generated/logging/${logger}.js`);
+writeFileSync(file, "");
+const { log, drain, inContext, beforeRound } = await loggers[logger].open(
+  file,
+  needs,
+  program,
 );
+/** Each scenario's loop, with the children that it logs through. */
+const loops = {};
 
 /** Bytes allocated on the JavaScript heap from now until the result is called. */
 function countAllocation() {
@@ -31,15 +37,11 @@ function countAllocation() {
   };
 }
 
-async function run({ scenario, count, file, finishedLines, measure }) {
-  const { needs, isDisabled } = SETS[set][scenario];
+async function run({ scenario, count, finishedLines, measure }) {
+  const { isDisabled } = SETS[set][scenario];
   writeFileSync(file, "");
-  const { log, drain, inContext } = await loggers[logger].open(
-    file,
-    needs,
-    finishedLines,
-  );
-  const write = callSites[scenario](log);
+  await beforeRound?.(finishedLines);
+  const write = (loops[scenario] ??= program.default[scenario](log));
   const step = isDisabled ? CALLS_A_TURN * 100 : CALLS_A_TURN;
   const loop = async () => {
     for (let done = 0; done < count; done += step) {
