@@ -2,7 +2,6 @@
 // at each pair of neighbouring characters, so that the JSON encoder can apply it
 // while it copies a text.
 
-import { codeUnitAt } from "./text-search.js";
 import { MIN_TOKEN_LENGTH, VENDOR_TOKENS } from "./vendor-tokens.js";
 
 /** A longer text is always searched, since the engine's own searches are quicker there. */
@@ -15,8 +14,10 @@ export const SIGN_OF_TOKEN = 2;
 const SCHEME_START = 8;
 const SCHEME_MIDDLE = 16;
 const SCHEME_END = 32;
-/** The second character needs an escape in JSON. Only the encoder reads this bit. */
+/** The second character needs an escape in JSON. */
 export const NEEDS_JSON_ESCAPE = 4;
+/** No entry has this bit: a search sets it for a character that is not in the table. */
+const NOT_ASCII = 64;
 
 // These two are written out, since a bundler would keep a constant that is computed.
 const WHOLE_SCHEME = 0b111000;
@@ -31,7 +32,6 @@ const SECRET_PAIRS = [
   ["y:", "n:", "e:", "t:", "d:", "Y:", "N:", "E:", "T:", "D:"], // a header with no space
 ];
 
-// V8 reads a table most quickly through a constant that is not exported.
 const PAIR_TABLE = /* @__PURE__ */ buildPairTable();
 
 /** The bits for two ASCII characters are at `first | (second << 8)`, which is how they lie in a word. */
@@ -88,17 +88,37 @@ export function stackHeadMayHoldSecret(head: string): boolean {
     : mayHoldSecret(head);
 }
 
+/** Whether a text is short ASCII that needs no escape in JSON, and in which the default rules can find nothing. */
+export function isInertText(text: string): boolean {
+  const { length } = text;
+  if (length > MAX_FILTERED_LENGTH) return false;
+  const bits = pairBitsIn(text, 0, length);
+  return (
+    (bits & (NEEDS_JSON_ESCAPE | NOT_ASCII)) === 0 &&
+    !hasSignsOfSecret(bits, length)
+  );
+}
+
 function mayHoldSecretIn(text: string, start: number, end: number): boolean {
   const length = end - start;
-  if (length > MAX_FILTERED_LENGTH) return true;
+  return (
+    length > MAX_FILTERED_LENGTH ||
+    hasSignsOfSecret(pairBitsIn(text, start, end), length)
+  );
+}
+
+function pairBitsIn(text: string, start: number, end: number): number {
+  const table = PAIR_TABLE;
   let bits = 0;
   for (let index = start, previous = 0; index < end; index++) {
-    const unit = codeUnitAt(text, index);
-    // The table is for ASCII. Reading the rest as spaces errs on the safe side.
-    const code = unit > 0x7f ? 0x20 : unit;
-    bits |= PAIR_TABLE[(previous | (code << 8)) & 0x7f7f] as number;
-    if (bits & SIGN_OF_SECRET) return true;
+    let code = String.prototype.charCodeAt.call(text, index);
+    if (code > 0x7f) {
+      // The table is for ASCII. Reading the rest as spaces errs on the safe side.
+      code = 0x20;
+      bits |= NOT_ASCII;
+    }
+    bits |= table[(previous | (code << 8)) & 0x7f7f] as number;
     previous = code;
   }
-  return (bits & NOTABLE_BITS) !== 0 && hasSignsOfSecret(bits, length);
+  return bits;
 }

@@ -5,7 +5,7 @@ import {
   NEEDS_JSON_ESCAPE,
   NOTABLE_BITS,
 } from "../../../src/rules/text-filter.js";
-import { charCodeAt } from "../host/safe-text.js";
+import { codeUnitAt } from "../../../src/rules/text-search.js";
 import {
   utf8Decoder,
   utf8Encoder,
@@ -22,9 +22,10 @@ export type Snippet = number[];
 let encodeUtf8: Utf8Encoder | undefined;
 let decodeUtf8: Utf8Decoder | undefined;
 
-// V8 treats these as constants only if the file neither imports nor exports them.
-const unitAt = charCodeAt;
-const pairBits = /* @__PURE__ */ characterPairs();
+const PAIR_BITS = /* @__PURE__ */ characterPairs();
+
+/** An empty snippet. Its fractions make it an array of doubles, like any other. */
+const NO_PREFIX: Snippet = [0, 0.5, 0.5];
 
 /** A copy may write this far past its end. */
 const OVERRUN = 16;
@@ -44,7 +45,7 @@ function toEscape(word: number): number {
   return borrows & ~word & 0x80808080;
 }
 
-/** A growing, reusable buffer of UTF-8. */
+/** A growing, reusable buffer of UTF-8. A `prefix`, such as a key, is written together with its value. */
 export class Bytes {
   data: Uint8Array = new Uint8Array(4096);
   length = 0;
@@ -56,25 +57,30 @@ export class Bytes {
     this.data[this.length++] = code;
   }
 
-  /** Writes four bytes, the lowest first. */
-  word(bytes: number): void {
-    this.reserve(4);
-    this.view.setInt32(this.length, bytes, true);
-    this.length += 4;
+  flag(value: boolean, prefix: Snippet = NO_PREFIX): void {
+    const at = this.startValue(prefix, 5);
+    const { view } = this;
+    view.setInt32(at, value ? 0x65757274 : 0x736c6166, true); // true, fals
+    view.setUint8(at + 4, 0x65); // e
+    this.length = at + (value ? 4 : 5);
   }
 
   snippet(snippet: Snippet): void {
-    const size = (snippet[0] as number) | 0;
-    this.reserve(size);
+    this.length = this.startValue(snippet, 0);
+  }
+
+  /** Copies a snippet past the end, makes room for so many bytes after it, and returns their offset. */
+  private startValue(prefix: Snippet, room: number): number {
+    const start = this.length;
+    const end = (start + (prefix[0] as number)) | 0;
+    if (end + room > this.capacity) this.grow(end + room - start);
     const { view } = this;
-    const start = this.length | 0;
     // Most keys need no more than these two.
-    view.setFloat64(start, snippet[1] as number, true);
-    view.setFloat64((start + 8) | 0, snippet[2] as number, true);
-    for (let done = 16, index = 3; done < size; done += 8) {
-      view.setFloat64((start + done) | 0, snippet[index++] as number, true);
-    }
-    this.length = (start + size) | 0;
+    view.setFloat64(start, prefix[1] as number, true);
+    view.setFloat64(start + 8, prefix[2] as number, true);
+    for (let at = start + 16, index = 3; at < end; at += 8)
+      view.setFloat64(at, prefix[index++] as number, true);
+    return end;
   }
 
   /** Copies what has been written since `start`. */
@@ -88,35 +94,76 @@ export class Bytes {
     return snippet;
   }
 
+  /** Appends a copy of the bytes from one offset up to another. */
+  repeat(from: number, to: number): void {
+    const size = to - from;
+    this.reserve(size);
+    const { view, length } = this;
+    this.length = length + size;
+    // For a few bytes, a loop is quicker than calling the host.
+    if (size > 64) this.data.copyWithin(length, from, to);
+    else
+      for (let done = 0; done < size; done += 4)
+        view.setInt32(length + done, view.getInt32(from + done, true), true);
+  }
+
+  /** Takes out so many bytes at an offset, and closes the gap. */
+  remove(at: number, count: number): void {
+    this.data.copyWithin(at, at + count, this.length);
+    this.length -= count;
+  }
+
+  /** Puts ASCII text in at an offset. */
+  insert(at: number, text: string): void {
+    const { length } = this;
+    this.reserve(text.length);
+    this.data.copyWithin(at + text.length, at, length);
+    this.length = at;
+    this.ascii(text);
+    this.length = length + text.length;
+  }
+
   ascii(text: string): void {
     const count = text.length;
     this.reserve(count);
     const { data, length } = this;
     for (let index = 0; index < count; index++) {
-      data[length + index] = unitAt.call(text, index);
+      data[length + index] = codeUnitAt(text, index);
     }
     this.length = length + count;
   }
 
   /** Writes a finite number as JSON does. */
-  number(value: number): void {
-    if (value === (value | 0) && value >= 0) {
-      this.digits(value | 0);
-      return;
+  number(value: number, prefix: Snippet = NO_PREFIX): void {
+    let at = this.startValue(prefix, 14);
+    const whole = value | 0;
+    let fraction = 0;
+    if (whole !== value || whole < 0) {
+      // Durations and prices have few decimals, and `String` is slow on any.
+      const thousandths = (value * 1000 + 0.5) | 0;
+      if (thousandths <= 0 || thousandths / 1000 !== value) {
+        this.length = at;
+        this.ascii(String(value));
+        return;
+      }
+      fraction = thousandths - whole * 1000;
     }
-    // Durations and prices have few decimals, and `String` is slow on any.
-    const thousandths = (value * 1000 + 0.5) | 0;
-    if (thousandths <= 0 || thousandths / 1000 !== value) {
-      this.ascii(String(value));
-      return;
+    const { view } = this;
+    for (let limit = 1; limit <= whole || limit === 1; limit *= 10) at++;
+    for (let rest = whole >>> 0, index = at; ;) {
+      const tens = (rest / 10) >>> 0;
+      view.setUint8(--index, 0x30 + rest - tens * 10);
+      if ((rest = tens) === 0) break;
     }
-    this.digits(value | 0);
-    const fraction = thousandths % 1000;
-    const first = (fraction / 100) | 0;
-    const second = ((fraction / 10) | 0) % 10;
-    const third = fraction % 10;
-    this.word(0x3030302e | (first << 8) | (second << 16) | (third << 24)); // .000
-    if (third === 0) this.length -= second === 0 ? 2 : 1;
+    if (fraction > 0) {
+      const first = (fraction / 100) | 0;
+      const second = ((fraction / 10) | 0) - first * 10;
+      const third = fraction - first * 100 - second * 10;
+      const digits = (first << 8) | (second << 16) | (third << 24);
+      view.setInt32(at, 0x3030302e | digits, true); // .000
+      at += third > 0 ? 4 : second > 0 ? 3 : 2;
+    }
+    this.length = at;
   }
 
   /** Writes text as it is. A lone surrogate becomes U+FFFD. */
@@ -128,13 +175,15 @@ export class Bytes {
   }
 
   /** Writes text as a JSON string. */
-  quoted(text: string): void {
-    if (!this.quotedIfPlain(text, false)) this.escaped(text);
+  quoted(text: string, prefix: Snippet = NO_PREFIX): void {
+    if (this.quotedIfPlain(prefix, text, false)) return;
+    this.snippet(prefix);
+    this.escaped(text);
   }
 
   /** The same, but only for plain text for which `mayHoldSecret` is false. */
-  quotedIfInert(text: string): boolean {
-    return this.quotedIfPlain(text, true);
+  quotedIfInert(text: string, prefix: Snippet = NO_PREFIX): boolean {
+    return this.quotedIfPlain(prefix, text, true);
   }
 
   toString(from = 0, to: number = this.length): string {
@@ -143,13 +192,21 @@ export class Bytes {
   }
 
   /** Copies short ASCII four characters at a time, unless it needs an escape. */
-  private quotedIfPlain(text: string, mustBeInert: boolean): boolean {
+  private quotedIfPlain(
+    prefix: Snippet,
+    text: string,
+    mustBeInert: boolean,
+  ): boolean {
     const count = text.length;
     // For longer text, the host's encoder makes up for the cost of calling it.
     if (count > MAX_FILTERED_LENGTH) return false;
-    this.reserve(count);
+    const start = this.startValue(prefix, count) + 1;
     const { view } = this;
-    const start = (this.length + 1) | 0;
+    // A bundler turns a top-level `const` into a `var`, and V8 then no longer inlines
+    // a call through it. So this loop reads only local constants.
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with `call`
+    const unitAt = String.prototype.charCodeAt;
+    const pairBits = PAIR_BITS;
     let bits = 0;
     let previous = 0;
     let index = 0;
@@ -231,19 +288,6 @@ export class Bytes {
     at = Math.min(at, end);
     this.length = at + shift;
     return at;
-  }
-
-  /** Writes a whole number below 2³¹. */
-  private digits(value: number): void {
-    this.reserve(10);
-    const { data, length } = this;
-    let count = 1;
-    for (let rest = value >>> 0; rest >= 10; rest = (rest / 10) >>> 0) count++;
-    this.length = length + count;
-    for (let rest = value >>> 0, tens; count > 0; rest = tens) {
-      tens = (rest / 10) >>> 0;
-      data[length + --count] = 0x30 + rest - tens * 10;
-    }
   }
 
   private reserve(count: number): void {

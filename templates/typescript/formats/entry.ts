@@ -3,8 +3,8 @@ import type { LogSource } from "../host/call-site.js";
 import { wellFormed } from "../host/safe-text.js";
 import { attr } from "../record/attr.js";
 import type { LogSpec } from "../spec/shapes.js";
-import type { Bound } from "../values/bound-attrs.js";
-import { keyOf } from "../values/key.js";
+import { allBound, type Bound } from "../values/bound-attrs.js";
+import { keyOf, type Key } from "../values/key.js";
 import type { ReplaceAttr } from "../values/policy.js";
 import { isoTime } from "../values/time-text.js";
 import {
@@ -43,10 +43,18 @@ export interface Entry extends RecordHeader {
 /** Writes an entry, without the final newline, in at most about `maxLine` bytes. */
 export type Format = (out: Bytes, entry: Entry, maxLine: number) => void;
 
-const BUILT_INS = ["time", "level", "source", "msg", "event"] as const;
+/** Every line has built-in fields of these names, so an attribute never gets one. */
+export const RESERVED_NAMES: readonly string[] = ["time", "level", "msg"];
+
+/** What goes before the name of an attribute that a built-in field displaces. */
+export const ASIDE_PREFIX = "fields.";
+
+export const BUILT_INS = ["time", "level", "source", "msg", "event"] as const;
+
+export type BuiltInName = (typeof BUILT_INS)[number];
 
 /** The built-in fields, each under its usual name, in the order of a line. */
-export type BuiltInFields = { [Name in (typeof BUILT_INS)[number]]?: Field };
+export type BuiltInFields = { [Name in BuiltInName]?: Field };
 
 export function builtInsOf(entry: RecordHeader): BuiltInFields {
   if (entry.replaced) return entry.replaced;
@@ -101,10 +109,11 @@ export function attrsOf({
   bound,
   own,
 }: Omit<Entry, keyof RecordHeader>): readonly Field[] {
-  if (prepended.length + bound.fields.length + bound.groups.length === 0)
+  const fields = allBound(bound);
+  if (prepended.length + fields.length + bound.groups.length === 0)
     return unique(own);
   const nested = bound.groups[0] ? nest(bound.groups, unique(own)) : own;
-  return unique([...prepended, ...bound.fields, ...nested]);
+  return unique([...prepended, ...fields, ...nested]);
 }
 
 /** Moves attributes that are named like a built-in field to `fields.<name>`. */
@@ -114,11 +123,17 @@ export function besideBuiltIns(
 ): readonly Field[] {
   const taken = Object.values(builtIns).map(({ key }) => key.name);
   const clashes = ({ key }: Field): boolean =>
-    key.isReserved || taken.includes(key.name);
+    RESERVED_NAMES.includes(key.name) || taken.includes(key.name);
   if (!attrs.some(clashes)) return attrs;
   return unique(attrs.map((each) => (clashes(each) ? setAside(each) : each)));
 }
 
 export function setAside({ key, value, order }: Field): Field {
-  return named(`fields.${key.name}`, value, order);
+  return field(asideKey(key), value, order);
+}
+
+export function asideKey(key: Key): Key {
+  if (!key.aside || key.aside.evicted)
+    key.aside = keyOf(ASIDE_PREFIX + key.name);
+  return key.aside;
 }

@@ -1,6 +1,6 @@
 import type { Key } from "../values/key.js";
 import { Tree, type Data, type Field } from "../values/tree.js";
-import type { Bytes } from "./bytes.js";
+import { Bytes, type Snippet } from "./bytes.js";
 
 /** Writes each field as `,"key":value`. */
 export function writeFields(out: Bytes, fields: readonly Field[]): void {
@@ -11,20 +11,26 @@ export function writeFields(out: Bytes, fields: readonly Field[]): void {
   }
 }
 
-/** An item of an array has the comma alone. */
 export function writeKey(out: Bytes, key: Key | undefined): void {
-  if (key === undefined)
-    out.byte(0x2c); // ,
-  else if (key.json === undefined) encodeKey(out, key);
-  else out.snippet(key.json);
+  out.snippet(encodedKey(key));
 }
 
-function encodeKey(out: Bytes, key: Key): void {
-  const start = out.length;
+/** `,"name":`, or the comma alone for an item of an array. */
+export function encodedKey(key: Key | undefined): Snippet {
+  return (key === undefined ? comma : key.json) ?? encodeKey(key);
+}
+
+let comma: Snippet | undefined;
+let keyBytes: Bytes | undefined;
+
+function encodeKey(key: Key | undefined): Snippet {
+  const out = (keyBytes ??= new Bytes());
+  out.length = 0;
   out.byte(0x2c); // ,
+  if (key === undefined) return (comma = out.snippetFrom(0));
   out.quoted(key.name);
   out.byte(0x3a); // :
-  key.json = out.snippetFrom(start);
+  return (key.json = out.snippetFrom(0));
 }
 
 export function writeData(out: Bytes, data: Data): void {
@@ -34,8 +40,7 @@ export function writeData(out: Bytes, data: Data): void {
     if (Number.isFinite(data)) out.number(data);
     else out.quoted(String(data));
   } else if (typeof data === "boolean") {
-    out.word(data ? 0x65757274 : 0x736c6166); // true, fals
-    if (!data) out.byte(0x65); // e
+    out.flag(data);
   } else if (data instanceof Tree) {
     writeObject(out, data.fields);
   } else if (Array.isArray(data)) {

@@ -6,16 +6,20 @@ import {
 import { host, ifSupported } from "../host/platform.js";
 import { warnOfLevel } from "../record/level.js";
 import { levelOfStep, stepOf, STEPS } from "../record/severity.js";
-import { named } from "../values/tree.js";
-import type { Bytes } from "./bytes.js";
-import { attrsOf, type Entry } from "./entry.js";
-import { vendorBuiltIns, writeVendorLine } from "./vendor-line.js";
+import { keyOf } from "../values/key.js";
+import { BuiltIns } from "./json-built-ins.js";
+import { dropMembers, rootAttrs, valueJson } from "./json-editing.js";
+import type { JsonLayout } from "./json-layout.js";
 
 /** Where Lambda's Node.js runtimes keep the id of the invocation. */
 interface LambdaGlobals {
   readonly awslambda?: { readonly InvokeStore?: { getRequestId(): unknown } };
   readonly [key: symbol]: unknown;
 }
+
+const LEGACY_REQUEST_ID = /* @__PURE__ */ Symbol.for(
+  "aws.lambda.runtime.requestId",
+);
 
 /** Newer runtimes have a store, which tells concurrent invocations apart. Older ones have a global. */
 function lambdaRequestId(): string | undefined {
@@ -25,7 +29,7 @@ function lambdaRequestId(): string | undefined {
   );
   // Outside an invocation, the store answers with a dash.
   if (typeof stored === "string" && stored !== "-") return stored;
-  const id = globals[Symbol.for("aws.lambda.runtime.requestId")];
+  const id = globals[LEGACY_REQUEST_ID];
   return typeof id === "string" ? id : undefined;
 }
 
@@ -40,24 +44,33 @@ export function lambdaLevel(
   return undefined;
 }
 
-export function lambdaFormat(out: Bytes, entry: Entry): void {
-  const { time, level, source, msg, event } = vendorBuiltIns(entry, {
-    time: [LAMBDA_KEYS.time],
-    level: [
-      LAMBDA_KEYS.level,
-      stepOf(entry.spec.levels, entry.level).toUpperCase(),
-    ],
-    msg: [LAMBDA_KEYS.msg],
+export function lambdaLayout(scale: SeverityScale): JsonLayout {
+  const builtIns = new BuiltIns(scale, {
+    keys: LAMBDA_KEYS,
+    levelOf: (_, level) => stepOf(scale, level).toUpperCase(),
   });
-  const id = lambdaRequestId();
-  const requestId = id ? named(LAMBDA_REQUEST_ID, id) : undefined;
-  let attrs = attrsOf(entry);
-  // A handler may bind the same id itself.
-  if (id)
-    attrs = attrs.filter(
-      ({ key, value }) => key.name !== LAMBDA_REQUEST_ID || value !== id,
-    );
-  const before = [time, level, requestId, source, msg, event];
-  const reserved = [LAMBDA_KEYS.time, LAMBDA_KEYS.level, LAMBDA_KEYS.msg];
-  writeVendorLine(out, before, attrs, [], reserved);
+  const idKey = keyOf(LAMBDA_REQUEST_ID);
+  return {
+    reserved: [LAMBDA_KEYS.time, LAMBDA_KEYS.level, LAMBDA_KEYS.msg],
+    names: [...builtIns.names, LAMBDA_REQUEST_ID],
+    before(line) {
+      builtIns.lead(line);
+      const id = lambdaRequestId();
+      if (id) line.put(idKey, id);
+      builtIns.source(line);
+      builtIns.msg(line);
+      builtIns.event(line);
+    },
+    after(line) {
+      const id = line.members.mayUseNames && lambdaRequestId();
+      if (!id) return;
+      // A handler may bind the same id itself.
+      const same = rootAttrs(line).filter(
+        (each) =>
+          each.key.name === LAMBDA_REQUEST_ID &&
+          valueJson(line, each) === JSON.stringify(id),
+      );
+      dropMembers(line, same);
+    },
+  };
 }

@@ -1,28 +1,36 @@
+import type { SeverityScale } from "../../../src/rules/levels.js";
 import { PINO_BASE_KEYS, PINO_KEYS } from "../../../src/rules/vendor-fields.js";
 import { processIdentity } from "../host/platform.js";
 import { stepIndexOf } from "../record/severity.js";
 import { named } from "../values/tree.js";
-import { attrsOf, type Format } from "./entry.js";
-import { vendorBuiltIns, writeVendorLine } from "./vendor-line.js";
+import { BuiltIns } from "./json-built-ins.js";
+import type { JsonLayout } from "./json-layout.js";
 
-export function pinoFormat(): Format {
+export function pinoLayout(scale: SeverityScale): JsonLayout {
   const { pid, hostname } = processIdentity();
-  const reserved = [PINO_KEYS.level, PINO_KEYS.time, PINO_KEYS.msg];
-  const identity = [
-    pid === undefined ? undefined : named(PINO_BASE_KEYS.pid, pid),
-    hostname === undefined
-      ? undefined
-      : named(PINO_BASE_KEYS.hostname, hostname),
+  const constants = [
+    pid === undefined ? [] : named(PINO_BASE_KEYS.pid, pid),
+    hostname === undefined ? [] : named(PINO_BASE_KEYS.hostname, hostname),
+  ].flat();
+  const builtIns = new BuiltIns(scale, {
+    keys: PINO_KEYS,
+    levelOf: (_, level) => 10 + 10 * stepIndexOf(scale, level),
+    isLevelFirst: true,
+    isEpochTime: true,
+    constants,
+  });
+  const reserved = [
+    ...[PINO_KEYS.level, PINO_KEYS.time, PINO_KEYS.msg],
+    ...constants.map(({ key }) => key.name),
   ];
-  return (out, entry) => {
-    const { level, time, source, event, msg } = vendorBuiltIns(entry, {
-      level: [
-        PINO_KEYS.level,
-        10 + 10 * stepIndexOf(entry.spec.levels, entry.level),
-      ],
-      time: [PINO_KEYS.time, entry.time],
-    });
-    const before = [level, time, ...identity, source, event];
-    writeVendorLine(out, before, attrsOf(entry), [msg], reserved);
+  return {
+    reserved,
+    names: [...reserved, ...builtIns.names],
+    before(line) {
+      builtIns.lead(line);
+      builtIns.source(line);
+      builtIns.event(line);
+    },
+    after: (line) => builtIns.msg(line),
   };
 }

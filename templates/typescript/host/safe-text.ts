@@ -1,11 +1,6 @@
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
-// V8 has many kinds of string. Once a loop has met five, `text.charCodeAt` is
-// looked up anew for each character, which makes the loop ten times as slow.
-export const charCodeAt: (this: string, index: number) => number =
-  /* @__PURE__ */ (() => Reflect.get(String.prototype, "charCodeAt"))();
-
 /** Whether each character takes one byte in JSON. */
 export function isPlain(text: string): boolean {
   return text === "" || /^[ !#-[\]-~]*$/.test(text);

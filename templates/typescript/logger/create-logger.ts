@@ -1,6 +1,6 @@
-import { GCP_LINE_LIMIT, gcpFormat } from "../formats/gcp-line.js";
-import { lambdaFormat, lambdaLevel } from "../formats/lambda-line.js";
-import { pinoFormat } from "../formats/pino-line.js";
+import { GCP_LINE_LIMIT, gcpLayout } from "../formats/gcp-line.js";
+import { lambdaLayout, lambdaLevel } from "../formats/lambda-line.js";
+import { pinoLayout } from "../formats/pino-line.js";
 import { explain, warnOnce } from "../host/failure-report.js";
 import { readEnv } from "../host/platform.js";
 import type { Handler } from "../record/handler.js";
@@ -18,7 +18,7 @@ import { consoleHandlerFor } from "./console-handler.js";
 import {
   ecsHandlerFor,
   jsonHandlerFor,
-  lineHandler,
+  layoutHandler,
   textHandlerFor,
   type BaseEcsOptions,
 } from "./line-handlers.js";
@@ -52,7 +52,10 @@ const FORMATS = /* @__PURE__ */ new Map<
   ["text", textHandlerFor],
   ["pretty", prettyHandlerFor],
   ["ecs", ecsHandlerFor],
-  ["pino", (spec, options) => lineHandler(spec, options, pinoFormat())],
+  [
+    "pino",
+    (spec, options) => layoutHandler(spec, options, pinoLayout(spec.levels)),
+  ],
   ["gcp", gcpHandler],
   ["lambda", lambdaHandler],
   // Lines that are meant for a sink must not end up in the console.
@@ -69,15 +72,15 @@ function gcpHandler(
   variables: Variables,
 ): Handler {
   const line = options.limits?.line ?? GCP_LINE_LIMIT;
-  return lineHandler(
+  return layoutHandler(
     spec,
     { ...options, limits: { ...options.limits, line } },
-    gcpFormat(variables("GOOGLE_CLOUD_PROJECT")),
+    gcpLayout(spec.levels, variables("GOOGLE_CLOUD_PROJECT")),
   );
 }
 
 function lambdaHandler(spec: LogSpec, options: BaseLoggerOptions): Handler {
-  return lineHandler(spec, options, lambdaFormat);
+  return layoutHandler(spec, options, lambdaLayout(spec.levels));
 }
 
 /** For a flag of your own: takes what `LOG_FORMAT` does, and throws on any other text. */

@@ -1,5 +1,6 @@
 import { ecsFormat } from "../formats/ecs.js";
 import type { Format } from "../formats/entry.js";
+import { plainLayout, type JsonLayout } from "../formats/json-layout.js";
 import { JsonWriter } from "../formats/json-writer.js";
 import { EntryWriter, type RecordWriter } from "../formats/record-writer.js";
 import { textLine } from "../formats/text.js";
@@ -47,15 +48,24 @@ export function lineHandler(
   );
 }
 
-export function jsonHandlerFor(
+/** A handler for JSON whose attributes stand as they were given, among a layout's own fields. */
+export function layoutHandler(
   spec: LogSpec,
-  options: BaseHandlerOptions = {},
+  options: BaseHandlerOptions,
+  layout: JsonLayout,
 ): Handler {
   return sinkHandler(
     spec,
     options,
-    (outlet, report) => new JsonWriter(outlet, report),
+    (outlet, report) => new JsonWriter(layout, outlet, report),
   );
+}
+
+export function jsonHandlerFor(
+  spec: LogSpec,
+  options: BaseHandlerOptions = {},
+): Handler {
+  return layoutHandler(spec, options, plainLayout(spec.levels));
 }
 
 export function textHandlerFor(

@@ -3,7 +3,7 @@ import { NO_ARGS } from "../record/call-args.js";
 import { NAME_KEY } from "../record/logger-name.js";
 import { joinRenames } from "../record/renames.js";
 import type { Renames } from "../spec/shapes.js";
-import type { Key } from "./key.js";
+import { newScope, type Key } from "./key.js";
 import { weigh } from "./line-budget.js";
 import {
   resolveDeferred,
@@ -14,8 +14,10 @@ import {
 import type { Redactor } from "./redactor.js";
 import { Deferred, TreeWriter } from "./tree-writer.js";
 import {
+  areNew,
   field,
   nest,
+  NO_FIELDS,
   Tree,
   treeOf,
   unique,
@@ -26,8 +28,14 @@ import type { Walk } from "./walk.js";
 
 /** What `with` and `withGroup` have added to a handler, already resolved. */
 export interface Bound {
+  /** Has the fields that come before `own`, none of whose keys is among those. */
+  readonly parent: Bound | undefined;
+  /** How many parents there are. */
+  readonly depth: number;
   /** From the root. Each key is there once, unless `deferred` is set. */
-  readonly fields: readonly Field[];
+  readonly own: readonly Field[];
+  /** The parents' fields and then `own`, once `allBound` has joined them. */
+  joined: readonly Field[] | undefined;
   readonly groups: readonly Key[];
   /** From `named`. It is among the fields too. */
   readonly name: string | undefined;
@@ -40,7 +48,7 @@ export interface Bound {
   readonly byGuests: GuestFields | undefined;
   /** The renamed keys of the modules that bound the fields. */
   readonly renames: Renames | undefined;
-  /** The encoded fields, kept here by the handler's format. */
+  /** The encoded fields, kept here by the handler's format. Null once they were written but not kept. */
   encoded: unknown;
 }
 
@@ -54,7 +62,10 @@ export interface GuestFields {
 
 export function unbound(): Bound {
   return {
-    fields: [],
+    parent: undefined,
+    depth: 0,
+    own: NO_FIELDS,
+    joined: undefined,
     groups: [],
     name: undefined,
     deferred: false,
@@ -66,8 +77,30 @@ export function unbound(): Bound {
   };
 }
 
+export function isUnbound({ parent, own }: Bound): boolean {
+  return parent === undefined && own.length === 0;
+}
+
+/** All that is bound, from the root. */
+export function allBound(bound: Bound): readonly Field[] {
+  const { parent, own } = bound;
+  return parent ? (bound.joined ??= [...allBound(parent), ...own]) : own;
+}
+
+/** A copy that has these fields instead. */
+export function boundWithFields(bound: Bound, own: readonly Field[]): Bound {
+  return {
+    ...bound,
+    parent: undefined,
+    depth: 0,
+    own,
+    joined: undefined,
+    encoded: undefined,
+  };
+}
+
 export function boundWithGroup(bound: Bound, name: Key): Bound {
-  return { ...bound, groups: [...bound.groups, name], encoded: undefined };
+  return { ...bound, groups: [...bound.groups, name] };
 }
 
 /** The name stands at the root, whichever groups are open. */
@@ -90,20 +123,26 @@ export function boundWithAttrs(
   walk.defersLogValues = true;
   walk.enter(bound.groups);
   walk.attrs(attrs, args);
-  const added = nest(
-    bound.groups,
-    tree.hasDeferred ? tree.take() : unique(tree.take()),
-  );
-  const all = bound.fields.length > 0 ? bound.fields.concat(added) : added;
   const deferred = bound.deferred || tree.hasDeferred;
-  let fields = all === added ? all : unique(all);
+  let own = tree.take();
   let size = room - walk.room;
-  if (fields !== all) {
-    if (deferred) fields = withoutReplaced(all);
-    size = deferred ? weighKnown(fields) : weigh(new Tree("group", fields));
+  if (bound.groups.length > 0)
+    own = nest(bound.groups, tree.hasDeferred ? own : unique(own));
+  const parent = canExtend(bound, own) ? bound : undefined;
+  if (!parent && !tree.hasDeferred) own = unique(own);
+  if (!parent && !isUnbound(bound)) {
+    const all = allBound(bound).concat(own);
+    own = unique(all);
+    if (own !== all) {
+      if (deferred) own = withoutReplaced(all);
+      size = deferred ? weighKnown(own) : weigh(new Tree("group", own));
+    }
   }
   return {
-    fields,
+    parent,
+    depth: parent ? parent.depth + 1 : 0,
+    own,
+    joined: undefined,
     groups: bound.groups,
     name: bound.name,
     deferred,
@@ -113,6 +152,18 @@ export function boundWithAttrs(
     renames: joinRenames(bound.renames, walk.renames),
     encoded: undefined,
   };
+}
+
+/** A longer row of parents is joined, so that `log = log.with(…)` in a loop does not keep them all. */
+const MAX_PARENTS = 8;
+
+/** Whether a child can point at these bound fields, instead of merging them with its own. */
+function canExtend(bound: Bound, added: readonly Field[]): boolean {
+  if (isUnbound(bound) || bound.depth === MAX_PARENTS) return false;
+  const scope = newScope();
+  for (let each: Bound | undefined = bound; each; each = each.parent)
+    if (!areNew(each.own, scope)) return false;
+  return areNew(added, scope);
 }
 
 /** The bound attributes of one record, with each `logValue()` called. */
@@ -142,6 +193,6 @@ export function settled(bound: Bound, walk: Walk): Bound {
       }),
     );
   };
-  const { fields } = settle(new Tree("group", bound.fields)) as Tree;
-  return { ...bound, fields, deferred: false };
+  const { fields } = settle(new Tree("group", allBound(bound))) as Tree;
+  return boundWithFields({ ...bound, deferred: false }, fields);
 }

@@ -3,7 +3,7 @@
 
 import type { Hiding } from "../../../src/rules/masks.js";
 import { isPseudonym } from "../../../src/rules/pseudonyms.js";
-import type { Bound } from "./bound-attrs.js";
+import { boundWithFields, allBound, type Bound } from "./bound-attrs.js";
 import type { Key } from "./key.js";
 import { toPlain } from "./plain-data.js";
 import type { Policy } from "./policy.js";
@@ -80,6 +80,6 @@ export function redactedAgain(
     return redactor.text[isMessage ? "message" : "value"](data, maxLine);
   };
 
-  const fields = members(new Tree("group", bound.fields), []);
-  return { ...bound, fields, encoded: undefined };
+  const fields = members(new Tree("group", allBound(bound)), []);
+  return boundWithFields(bound, fields);
 }

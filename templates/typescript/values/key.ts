@@ -9,44 +9,42 @@ import type { KeyKind } from "../spec/shapes.js";
 
 /** Everything about a key that is worked out once instead of on every line. */
 export class Key {
-  readonly name: string;
+  // What each line reads comes first, so that it lies together in memory.
+  readonly name: string = "";
+  /** Roughly the bytes that it takes on a line. */
+  readonly size: number = 0;
+  /** The last two keys that came after this one, which saves a look-up. */
+  next: Key | undefined = undefined;
+  otherNext: Key | undefined = undefined;
+  /** The last policy that had no rule, declared kind or `replaceAttr` for this key. */
+  ordinaryFor: object | undefined = undefined;
+  /** The encoded `,"name":`, kept here by the JSON encoder. */
+  json: number[] | undefined = undefined;
+  /** The last list of a format's own names that did not have this one. */
+  freeOf: object | undefined = undefined;
+  /** Whether the key is outside the cache, so that another `Key` may have the same name. */
+  evicted = false;
+  /** The last scope that had this key, and where it first stood there. */
+  scope: number = evictedIn;
+  slot = 0;
   /** The name as redaction compares it, such as ".user.apikey". */
   readonly path: string;
   /** What kind of secret the name suggests, if any. */
   readonly nameClass: NameClass | undefined;
-  /** Whether every line has a built-in field of this name. */
-  readonly isReserved: boolean;
-  /** Roughly the bytes that it takes on a line. */
-  readonly size: number;
-  /** The key that came after this one last time, which saves a look-up. */
-  next: Key | undefined = undefined;
-  /** The last scope that had this key, in each lane. */
-  readonly seenIn: number[] = [
-    evictedIn,
-    evictedIn,
-    evictedIn,
-    evictedIn,
-    evictedIn,
-  ];
-  /** Whether the key is outside the cache, so that another `Key` may have the same name. */
-  evicted = false;
   /** The redactor that last matched this key against its rules, and the result. */
   matchedBy: object | undefined = undefined;
   match: object | undefined = undefined;
   /** The table in which the key's declared kind was last looked up, and that kind. */
   kindTable: object | undefined = undefined;
   kind: KeyKind | undefined = undefined;
-  /** The last policy that had no rule, declared kind or `replaceAttr` for an attribute with this key. */
-  ordinaryFor: object | undefined = undefined;
-  /** The encoded `,"name":`, kept here by the JSON encoder. */
-  json: number[] | undefined = undefined;
+  /** The key under which a format sets this one aside, once one has. */
+  aside: Key | undefined = undefined;
 
   constructor(name: string) {
     this.name = name;
     this.path = keyPath(name);
     this.size = encodedKeySize(name);
     this.nameClass = nameClassOf(name);
-    this.isReserved = name === "time" || name === "level" || name === "msg";
   }
 }
 
@@ -70,39 +68,32 @@ let lastScope = 0;
 /** The scopes up to this one may have had an evicted key with a new key's name. */
 let evictedIn = 0;
 
-/** The lane for a search outside a line. A line's depths take 0 to 3 in turn. */
-export const APART_LANE = 4;
-
-/** Starts an object or a group, in which each key may stand once. */
+/** Numbers an object or a group, in which each key may stand once. A later one has a higher number. */
 export function newScope(): number {
   return ++lastScope;
-}
-
-/**
- * True if the scope has not had the key yet. False means "perhaps", since a
- * scope that began later in the same lane leaves no trace of this one.
- */
-export function isNew(key: Key, scope: number, lane: number): boolean {
-  const { seenIn } = key;
-  if ((seenIn[lane] as number) >= scope || key.evicted) return false;
-  seenIn[lane] = scope;
-  return true;
 }
 
 export function keyOf(name: string): Key {
   return cache.get(name) ?? intern(wellFormed(textOf(name)));
 }
 
-let lastKey: Key | undefined;
-
 /** `keyOf` for keys that tend to come in the same order each time. */
-export function nextKey(name: string): Key {
-  const next = lastKey?.next;
-  if (next !== undefined && next.name === name) return (lastKey = next);
+export function keyAfter(last: Key, name: string): Key {
+  const { next } = last;
+  return next !== undefined && next.name === name
+    ? next
+    : otherKeyAfter(last, name);
+}
+
+function otherKeyAfter(last: Key, name: string): Key {
+  const { otherNext } = last;
+  if (otherNext !== undefined && otherNext.name === name) return otherNext;
   const key = keyOf(name);
-  if (key.evicted) return key;
-  if (lastKey) lastKey.next = key;
-  return (lastKey = key);
+  if (!key.evicted && !last.evicted) {
+    last.otherNext = last.next;
+    last.next = key;
+  }
+  return key;
 }
 
 function intern(name: string): Key {
@@ -116,7 +107,7 @@ function intern(name: string): Key {
   if (cacheSize > CACHE_CAPACITY) {
     for (const old of cache.values()) {
       old.evicted = true;
-      old.next = undefined;
+      old.next = old.otherNext = old.freeOf = undefined;
     }
     cache.clear();
     evictedIn = lastScope;

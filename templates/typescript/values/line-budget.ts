@@ -29,13 +29,13 @@ export class Budget {
   }
 
   scalar<Value extends number | boolean | null>(value: Value): Value {
-    this.room -= this.room > this.roughAbove ? 8 : String(value).length + 1;
+    this.room -= this.room > this.roughAbove ? 8 : scalarLength(value) + 1;
     return value;
   }
 
-  /** Whether a text is sure to fit. */
-  protected fitsRoughly(text: string): boolean {
-    return this.room - text.length > this.roughAbove;
+  /** Whether a text fits, if each of its characters takes one byte. */
+  protected fitsIfPlain(text: string): boolean {
+    return this.room - text.length - 3 > this.reserve;
   }
 
   text(text: string): string {
@@ -62,6 +62,15 @@ export class Budget {
     this.room -= TRUNCATED.length;
     return text.slice(0, index) + TRUNCATED;
   }
+}
+
+function scalarLength(value: number | boolean | null): number {
+  if (typeof value !== "number" || value !== value >>> 0)
+    return String(value).length;
+  // Counting the digits makes no string.
+  let length = 1;
+  for (let limit = 10; limit <= value; limit *= 10) length++;
+  return length;
 }
 
 /** Roughly the bytes that data takes on a line. */

@@ -4,7 +4,7 @@
 import type { Attr } from "../record/attr.js";
 import { specOf } from "../record/origin.js";
 import type { LogSpec } from "../spec/shapes.js";
-import type { Bound } from "./bound-attrs.js";
+import { isUnbound, type Bound } from "./bound-attrs.js";
 import { redactedAgain } from "./bound-redaction.js";
 import type { Policy, ValueOptions } from "./policy.js";
 import { Redactor, type SpecRedaction } from "./redactor.js";
@@ -67,7 +67,7 @@ export class PolicyScope {
 
   /** Bound fields with this scope's rules applied. `home` is the handler's own policy. */
   redact(bound: Bound, home: Policy): Bound {
-    if (bound.fields.length === 0) return bound;
+    if (isUnbound(bound)) return bound;
     let result = this.redacted.get(bound);
     if (!result) {
       result = redactedAgain(bound, home.redactor, this.policy);

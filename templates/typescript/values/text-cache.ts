@@ -2,7 +2,7 @@
 // again and again. Searching and encoding each of them once is enough.
 
 import { detachedText } from "../../../src/rules/retention.js";
-import { charCodeAt } from "../host/safe-text.js";
+import { codeUnitAt } from "../../../src/rules/text-search.js";
 
 export interface CachedText {
   readonly text: string;
@@ -11,8 +11,9 @@ export interface CachedText {
 }
 
 export interface CachedMessage extends CachedText {
-  /** The encoded `,"msg":"text"`, kept here by the JSON encoder. */
-  json: number[] | undefined;
+  /** The encoded `,"msg":"text"`, kept here by the JSON encoder, and the key that it has. */
+  json: number[];
+  jsonKey: string | undefined;
 }
 
 interface SlotEntry extends CachedMessage {
@@ -21,9 +22,6 @@ interface SlotEntry extends CachedMessage {
 }
 
 type TextSlots = (SlotEntry | undefined)[];
-
-// V8 inlines the call only through a constant that the file neither imports nor exports.
-const sampleAt = charCodeAt;
 
 const TEXT_SLOTS = 256;
 const LONGEST_CACHED_MESSAGE = 256;
@@ -68,8 +66,7 @@ function findOrAddText(
   const { length } = text;
   // Two characters and the length choose the slot, which is cheaper than a hash.
   const sample =
-    sampleAt.call(text, length >> 1) * 31 +
-    sampleAt.call(text, (length * 3) >> 2);
+    codeUnitAt(text, length >> 1) * 31 + codeUnitAt(text, (length * 3) >> 2);
   const slot = (sample * 31 + length) & (TEXT_SLOTS - 1);
   const entry = slots[slot];
   if (entry !== undefined) {
@@ -80,7 +77,8 @@ function findOrAddText(
   const added: SlotEntry = {
     text: detachedText(text),
     clearFor: undefined,
-    json: undefined,
+    json: [],
+    jsonKey: undefined,
     misses: 0,
   };
   return (slots[slot] = added);

@@ -1,3 +1,4 @@
+import { isInertText } from "../../../src/rules/text-filter.js";
 import { lastOf } from "../host/last-of.js";
 import type { Key } from "./key.js";
 import {
@@ -31,13 +32,13 @@ export class Deferred extends Tree {
 /** Tells a writer of data piece by piece, as a walk would, so that its groups can still merge. */
 export function replay(writer: Writer, key: Key | undefined, data: Data): void {
   if (Array.isArray(data)) {
-    writer.open(key);
+    writer.open(key, "array");
     for (const item of data) replay(writer, undefined, item);
     writer.close("array");
   } else if (data instanceof Deferred) {
     writer.put(key, data);
   } else if (data instanceof Tree) {
-    writer.open(key);
+    writer.open(key, data.kind);
     for (const each of data.fields) replay(writer, each.key, each.value);
     writer.close(data.kind);
   } else {
@@ -67,8 +68,10 @@ export class TreeWriter implements Writer {
     this.stack.push(field(key as Key, data, key ? this.order++ : 0));
   }
 
-  putIfInert(): boolean {
-    return false;
+  putIfInert(key: Key | undefined, text: string): boolean {
+    const isInert = isInertText(text);
+    if (isInert) this.put(key, text);
+    return isInert;
   }
 
   open(key: Key | undefined): void {

@@ -1,11 +1,4 @@
-import {
-  APART_LANE,
-  isNew,
-  keyOf,
-  newScope,
-  nextKey,
-  type Key,
-} from "./key.js";
+import { keyAfter, keyOf, newScope, type Key } from "./key.js";
 
 /**
  * A value that is ready to be written: copied, redacted and within the limits.
@@ -40,8 +33,12 @@ export function field(key: Key, value: Data, order = 0): Field {
   return { key, value, order };
 }
 
+let lastNamed: Key | undefined;
+
 export function named(name: string, value: Data, order = 0): Field {
-  return { key: nextKey(name), value, order };
+  const key = lastNamed ? keyAfter(lastNamed, name) : keyOf(name);
+  lastNamed = key.evicted ? undefined : key;
+  return { key, value, order };
 }
 
 export function isTree<Kind extends TreeKind>(
@@ -90,16 +87,19 @@ function isIdleGroup({ key, value }: Field): boolean {
   return isTree(value, "group") && (key.name === "" || !value.fields[0]);
 }
 
+/** Adds the fields' keys to a scope. False if one of them may have been in it. */
+export function areNew(fields: readonly Field[], scope: number): boolean {
+  for (let index = 0; index < fields.length; index++) {
+    const { key } = fields[index] as Field;
+    if (key.scope === scope || key.evicted) return false;
+    key.scope = scope;
+  }
+  return true;
+}
+
 /** Gives each key once: the last value wins, and groups of one name merge. */
 export function unique(fields: readonly Field[]): readonly Field[] {
-  const scope = newScope();
-  let index = 0;
-  while (
-    index < fields.length &&
-    isNew((fields[index] as Field).key, scope, APART_LANE)
-  )
-    index++;
-  if (index === fields.length) return fields;
+  if (areNew(fields, newScope())) return fields;
 
   const winners = new Map<string, Field>();
   const merging = new Map<string, Field[]>();

@@ -35,7 +35,7 @@ import {
   addProblemFields,
   type AddMember,
 } from "./error-fields.js";
-import { keyOf, nextKey, type Key } from "./key.js";
+import { keyAfter, keyOf, type Key } from "./key.js";
 import { Budget } from "./line-budget.js";
 import type { Policy } from "./policy.js";
 import type { Redactor } from "./redactor.js";
@@ -66,6 +66,8 @@ export class Walk extends Budget implements AttrReceiver {
   /** The keys that lead to the current value, starting with the open groups. */
   private path: Key[] = [];
   private readonly ancestors: object[] = [];
+  /** The key that was met last, from which the next one is guessed. */
+  private lastKey: Key = keyOf("");
   /** Whether a rule may hide the current value even though its own key matches none. */
   private mayNeedRedaction = false;
   /** Whether the current value lies inside an instance of an allowed class. */
@@ -87,7 +89,7 @@ export class Walk extends Budget implements AttrReceiver {
   /** Resets the walk to the root of a record, which may take up `room` bytes. */
   start(writer: Writer, room: number): void {
     this.allow(room);
-    this.writer = writer;
+    if (this.writer !== writer) this.writer = writer;
     this.defersLogValues = false;
     this.mayNeedRedaction = this.redactor.readsAnyValue;
     if (this.path.length > 0) this.path = [];
@@ -127,17 +129,17 @@ export class Walk extends Budget implements AttrReceiver {
     if (this.isOutOfRoom) return;
     // One huge value leaves room for the attributes after it.
     if (this.ancestors.length === 0) this.reserve = this.room >> 4;
-    const key = nextKey(name);
+    const key = this.nextKey(name);
     if (!this.admits(key)) this.isOutOfRoom = true;
-    else if (
-      key.ordinaryFor !== this.policy ||
-      this.mayNeedRedaction ||
-      !this.putIfPlain(key, value)
-    )
+    else if (key.ordinaryFor !== this.policy || this.mayNeedRedaction)
       this.checkedAttr(key, value);
+    else if (typeof value === "object" && this.defersLogValues)
+      this.specialAttr(key, value);
+    else if (typeof value === "object" || !this.putIfPlain(key, value))
+      this.putAttr(key, value);
   }
 
-  /** For an attribute that could not be written at once. */
+  /** For an attribute to which a rule, a declared kind or `replaceAttr` may apply. */
   private checkedAttr(key: Key, value: unknown): void {
     const { policy } = this;
     const hasKind = declaredKind(key, this.kinds) !== undefined;
@@ -149,11 +151,7 @@ export class Walk extends Budget implements AttrReceiver {
       this.specialAttr(key, value);
       return;
     }
-    if (key.ordinaryFor !== policy && !hasKind && this.isUnsuspected(key)) {
-      key.ordinaryFor = policy;
-      if (this.putIfPlain(key, value)) return;
-    }
-    this.putAttr(key, value);
+    if (hasKind || !this.putIfOrdinary(key, value)) this.putAttr(key, value);
   }
 
   /** Returns one value as data, instead of giving it to the writer. */
@@ -265,6 +263,13 @@ export class Walk extends Budget implements AttrReceiver {
     else this.putAttr(key, value);
   }
 
+  private nextKey(name: string): Key {
+    const key = keyAfter(this.lastKey, name);
+    // A key that is too long for the cache must not be kept here either.
+    if (!key.evicted) this.lastKey = key;
+    return key;
+  }
+
   /** Counts a key against the limit, or marks the place where room ran out. */
   private admits(key: Key): boolean {
     if (this.room - key.size > this.reserve) {
@@ -309,18 +314,35 @@ export class Walk extends Budget implements AttrReceiver {
 
   /** Whether no key rule can apply to a value under this key. */
   private isUnsuspected(key: Key | undefined): boolean {
-    return !this.mayNeedRedaction && (key === undefined || !this.suspects(key));
+    return (
+      !this.mayNeedRedaction &&
+      (key === undefined ||
+        key.ordinaryFor === this.policy ||
+        this.checkKey(key))
+    );
+  }
+
+  /** Whether no rule may match the key. If nothing else applies to it either, the key remembers that. */
+  private checkKey(key: Key): boolean {
+    if (this.suspects(key)) return false;
+    if (!this.policy.replaceAttr && !declaredKind(key, this.kinds))
+      key.ordinaryFor = this.policy;
+    return true;
   }
 
   private putIfOrdinary(key: Key | undefined, value: unknown): boolean {
-    return this.isUnsuspected(key) && this.putIfPlain(key, value);
+    return (
+      typeof value !== "object" &&
+      this.isUnsuspected(key) &&
+      this.putIfPlain(key, value)
+    );
   }
 
   /** Writes a number, a flag or a short text with nothing to hide, under an unsuspected key. */
   private putIfPlain(key: Key | undefined, value: unknown): boolean {
     if (typeof value === "string") {
       if (
-        !this.fitsRoughly(value) ||
+        !this.fitsIfPlain(value) ||
         this.redactor.findsIn(value) ||
         !this.writer.putIfInert(key, value)
       )
@@ -340,7 +362,7 @@ export class Walk extends Budget implements AttrReceiver {
     isMessage: boolean,
   ): Outcome {
     // No key rule applies to these values, and reading them cannot throw.
-    if (this.isUnsuspected(key)) {
+    if (typeof value !== "object" && this.isUnsuspected(key)) {
       if (typeof value === "number" || typeof value === "boolean")
         return this.scalar(value);
       if (typeof value === "string" && !this.redactor.findsIn(value))
@@ -355,25 +377,28 @@ export class Walk extends Budget implements AttrReceiver {
     value: unknown,
     isMessage: boolean,
   ): Outcome {
-    const { writer, path, ancestors, isInAllowedClass, mayNeedRedaction } =
-      this;
-    if (key) {
+    const { writer, path, isInAllowedClass, mayNeedRedaction } = this;
+    if (key !== undefined) {
       path.push(key);
-      this.mayNeedRedaction ||= this.suspects(key);
+      if (key.ordinaryFor !== this.policy && this.suspects(key))
+        this.mayNeedRedaction = true;
     }
     const mark = writer.mark();
-    const depth = ancestors.length;
+    const pathLength = path.length;
+    const depth = this.ancestors.length;
+    let outcome: Outcome;
     try {
-      return this.value(key, value, isMessage);
+      outcome = this.value(key, value, isMessage);
     } catch (error) {
       writer.rewind(mark);
-      ancestors.length = depth;
-      return this.value(key, thrownMarker(error), true);
-    } finally {
-      this.isInAllowedClass = isInAllowedClass;
-      this.mayNeedRedaction = mayNeedRedaction;
-      if (key) path.pop();
+      path.length = pathLength;
+      this.ancestors.length = depth;
+      outcome = this.value(key, thrownMarker(error), true);
     }
+    this.isInAllowedClass = isInAllowedClass;
+    this.mayNeedRedaction = mayNeedRedaction;
+    if (key !== undefined) path.pop();
+    return outcome;
   }
 
   private value(
@@ -452,7 +477,7 @@ export class Walk extends Budget implements AttrReceiver {
     // `for…in` reads values by position, where `Object.keys` needs a look-up.
     for (const name in object) {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      if (!isOpen) this.writer.open(key);
+      if (!isOpen) this.writer.open(key, "object");
       isOpen = true;
       let value: unknown;
       try {
@@ -460,7 +485,7 @@ export class Walk extends Budget implements AttrReceiver {
       } catch (error) {
         value = thrownMarker(error);
       }
-      if (!this.putMember(nextKey(name), value)) break;
+      if (!this.putMember(this.nextKey(name), value)) break;
     }
     if (isOpen) return this.close("object");
     const type = classOf(object);
@@ -533,13 +558,13 @@ export class Walk extends Budget implements AttrReceiver {
   }
 
   private group(key: Key | undefined, attrs: readonly Attr[]): Outcome {
-    this.writer.open(key);
+    this.writer.open(key, "group");
     this.attrs(attrs);
     return this.close("group");
   }
 
   private items(key: Key | undefined, list: readonly unknown[]): Outcome {
-    this.writer.open(key);
+    this.writer.open(key, "array");
     for (let index = 0; index < list.length; index++) {
       if (this.spent) {
         this.put(undefined, this.text(TRUNCATED));
@@ -562,7 +587,7 @@ export class Walk extends Budget implements AttrReceiver {
     key: Key | undefined,
     entries: Iterable<[string, unknown]>,
   ): Outcome {
-    this.writer.open(key);
+    this.writer.open(key, "object");
     for (const [name, value] of entries) {
       if (!this.putMember(keyOf(name), value)) break;
     }
@@ -607,7 +632,7 @@ export class Walk extends Budget implements AttrReceiver {
     const { errorList, policy } = this;
     const add: AddMember = (name, value, isMessage) => {
       if (value === undefined) return undefined;
-      const inner = nextKey(name);
+      const inner = this.nextKey(name);
       this.room -= name.length + 3;
       if (this.putIfOrdinary(inner, value)) return value;
       this.errorList = name === "errors" ? value : undefined;
@@ -618,7 +643,7 @@ export class Walk extends Budget implements AttrReceiver {
     };
     const mark = this.writer.mark();
     const { room } = this;
-    this.writer.open(key);
+    this.writer.open(key, kind);
     if (kind === "error")
       addErrorFields(error as Error, policy.errorFields, add);
     else addProblemFields(error, policy.errorFields, add);

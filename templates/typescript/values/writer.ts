@@ -10,12 +10,12 @@ export type Container = TreeKind | "array";
 export interface Writer {
   put(key: Key | undefined, data: Data): void;
   /**
-   * Puts a text only if it can tell, as it copies it, that no rule for text could
-   * match. That saves the walk a search.
+   * Puts a text only if `isInertText` holds for it, which a writer may be able to
+   * tell as it copies the text. That saves the walk a search.
    */
   putIfInert(key: Key | undefined, text: string): boolean;
   /** Starts a value whose members follow. */
-  open(key: Key | undefined): void;
+  open(key: Key | undefined, kind: Container): void;
   close(kind: Container): void;
   mark(): number;
   /** Drops all that was put or opened since the mark. */
