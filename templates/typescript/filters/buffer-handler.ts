@@ -1,6 +1,7 @@
 import type { SeverityScale } from "../../../src/rules/levels.js";
 import { builtin, ifSupported, type AsyncScope } from "../host/platform.js";
-import { isEnabled } from "../logger/dispatch.js";
+import { takesPlainRecords } from "../logger/direct-handler.js";
+import { isEnabled, sealedForRecord } from "../logger/dispatch.js";
 import { NO_ARGS } from "../record/call-args.js";
 import {
   background,
@@ -132,21 +133,27 @@ function heldRecord(
   scale: SeverityScale,
   record: FilteredRecord,
   ctx: Context,
-  { inner, lazyAttrs }: FilterHandler,
+  from: FilterHandler,
 ): HeldRecord {
+  const { inner, lazyAttrs } = from;
+  const spec = loggerSpecOf(record);
+  // A secret is sealed first, so that the snapshot does not look inside it.
+  const attrs =
+    spec && takesPlainRecords(from)
+      ? sealedForRecord(spec, from, record.attrs)
+      : record.attrs;
   const core = coreBehind(inner);
   const hooks = builtin("node:async_hooks");
   const copy = {
     time: core?.setup.clock ? core.now() : record.time,
     level: record.level,
     msg: record.msg,
-    attrs: snapshotAttrs([...lazyAttrs, ...record.attrs]),
+    attrs: snapshotAttrs([...lazyAttrs, ...attrs]),
     source: core?.setup.addSource === false ? undefined : record.source,
     event: record.event,
     dropped: record.dropped,
     admittedAs: scale.info,
   };
-  const spec = loggerSpecOf(record);
   return {
     handler: inner,
     record: spec ? markWithSpec(copy, spec) : copy,

@@ -3,6 +3,10 @@
 import { reporter, reportRejection } from "../host/failure-report.js";
 import { textOf } from "../host/safe-text.js";
 import { CoreHandler } from "../logger/core-handler.js";
+import {
+  takesPlainRecords,
+  type BuiltInHandler,
+} from "../logger/direct-handler.js";
 import { flushHandler, isEnabled } from "../logger/dispatch.js";
 import { attr, isLogValuer, type Attr } from "../record/attr.js";
 import { NO_ARGS } from "../record/call-args.js";
@@ -29,10 +33,11 @@ export interface Filter {
 
 const reportFilterFailure = /* @__PURE__ */ reporter();
 
-export class FilterHandler implements Handler {
+export class FilterHandler implements BuiltInHandler {
   readonly inner: Handler;
   /** What was bound since the last group began and is worked out for each record. */
   readonly lazyAttrs: readonly Attr[];
+  readonly plainHandle: unknown;
   private readonly filter: Filter;
 
   constructor(
@@ -43,6 +48,9 @@ export class FilterHandler implements Handler {
     this.filter = filter;
     this.inner = inner;
     this.lazyAttrs = lazyAttrs;
+    this.plainHandle = takesPlainRecords(inner)
+      ? Reflect.get(FilterHandler.prototype, "handle")
+      : undefined;
   }
 
   enabled(level: number, ctx: Context = background): boolean {

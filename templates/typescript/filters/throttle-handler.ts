@@ -1,3 +1,4 @@
+import { detachedText } from "../../../src/rules/retention.js";
 import { monotonicNow } from "../host/platform.js";
 import { textOf } from "../host/safe-text.js";
 import { isEnabled } from "../logger/dispatch.js";
@@ -22,9 +23,10 @@ export interface ThrottleOptions {
 
 /** What is known of one level and message. */
 interface Repeats {
-  /** The level, a space and the message. */
-  readonly key: string;
+  readonly msg: string;
   readonly level: number;
+  /** The number of the last record that had them. */
+  seenAt: number;
   writtenAt: number;
   dropped: number;
   /** Who takes the count. */
@@ -38,8 +40,9 @@ const REPEATS_OVERHEAD = 320;
 class Throttle implements Filter {
   private readonly root: Handler;
   private readonly every: number;
-  /** The one that was last seen comes last. */
-  private readonly seen = new Map<string, Repeats>();
+  /** By level, and then by message. */
+  private readonly seen = new Map<number, Map<string, Repeats>>();
+  private taken = 0;
   private size = 0;
 
   constructor(root: Handler, every: number) {
@@ -49,14 +52,14 @@ class Throttle implements Filter {
 
   take(record: FilteredRecord, ctx: Context, { inner }: FilterHandler): void {
     const { level } = record;
-    // Joining copies the text, where `+` would keep alive what it was cut from.
-    const key = [level, textOf(record.msg)].join(" ");
+    const msg = textOf(record.msg);
     const now = this.every === Infinity ? 0 : this.timeOf(record);
-    const repeats = this.seen.get(key);
+    const repeats = this.seen.get(level)?.get(msg);
     if (!repeats) {
       this.remember({
-        key,
+        msg: detachedText(msg),
         level,
+        seenAt: ++this.taken,
         writtenAt: now,
         dropped: 0,
         handler: this.root,
@@ -64,8 +67,7 @@ class Throttle implements Filter {
       passOn(inner, record, ctx);
       return;
     }
-    this.seen.delete(key);
-    this.seen.set(repeats.key, repeats);
+    repeats.seenAt = ++this.taken;
 
     // A clock that went back must not silence a message until it has caught up.
     const elapsed = now - repeats.writtenAt;
@@ -85,7 +87,13 @@ class Throttle implements Filter {
   }
 
   writeCounts(): void {
-    for (const repeats of Array.from(this.seen.values())) writeRepeats(repeats);
+    this.oldestFirst().forEach(writeRepeats);
+  }
+
+  private oldestFirst(): Repeats[] {
+    return Array.from(this.seen.values())
+      .flatMap((byMessage) => Array.from(byMessage.values()))
+      .sort((a, b) => a.seenAt - b.seenAt);
   }
 
   /** A handler's own `clock` is the only source of time that it allows. */
@@ -99,26 +107,29 @@ class Throttle implements Filter {
 
   private remember(repeats: Repeats): void {
     const forgotten: Repeats[] = [];
-    this.size += repeats.key.length + REPEATS_OVERHEAD;
+    this.size += repeats.msg.length + REPEATS_OVERHEAD;
     if (this.size > THROTTLE_CAPACITY) {
-      // Many at once, since a map is slow to find its first entry after a deletion.
-      for (const old of this.seen.values()) {
+      // Many at once, since finding the oldest means sorting them all.
+      for (const old of this.oldestFirst()) {
         if (this.size <= THROTTLE_CAPACITY * 0.9) break;
-        this.seen.delete(old.key);
-        this.size -= old.key.length + REPEATS_OVERHEAD;
+        const ofLevel = this.seen.get(old.level);
+        ofLevel?.delete(old.msg);
+        if (ofLevel?.size === 0) this.seen.delete(old.level);
+        this.size -= old.msg.length + REPEATS_OVERHEAD;
         forgotten.push(old);
       }
     }
-    this.seen.set(repeats.key, repeats);
+    const byMessage =
+      this.seen.get(repeats.level) ?? new Map<string, Repeats>();
+    this.seen.set(repeats.level, byMessage.set(repeats.msg, repeats));
     forgotten.forEach(writeRepeats);
   }
 }
 
 function writeRepeats(repeats: Repeats): void {
-  const { key, level, dropped, handler } = repeats;
+  const { msg, level, dropped, handler } = repeats;
   if (dropped === 0) return;
   repeats.dropped = 0;
-  const msg = key.slice(key.indexOf(" ") + 1);
   passOn(handler, countRecord(level, msg, dropped), background);
 }
 

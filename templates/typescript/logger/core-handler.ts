@@ -31,7 +31,11 @@ import { PolicyScope } from "../values/policy-scope.js";
 import { policyOf, type Policy } from "../values/policy.js";
 import { cachedMessage } from "../values/text-cache.js";
 import { Walk } from "../values/walk.js";
-import { clocks, DirectHandler } from "./direct-handler.js";
+import {
+  clocks,
+  DirectHandler,
+  type BuiltInHandler,
+} from "./direct-handler.js";
 import {
   withExtracted,
   type AttrExtractor,
@@ -67,7 +71,7 @@ interface Setup {
 const BUILT_INS_SIZE = 64;
 
 /** The rules that every built-in handler keeps, whatever its format. */
-export class CoreHandler extends DirectHandler {
+export class CoreHandler extends DirectHandler implements BuiltInHandler {
   readonly setup: Setup;
   readonly bound: Bound;
   readonly floor: Floor;
@@ -81,6 +85,13 @@ export class CoreHandler extends DirectHandler {
 
   get needsSource(): boolean {
     return this.setup.addSource;
+  }
+
+  get plainHandle(): unknown {
+    const { addSource, clock, hasExtractors } = this.setup;
+    return addSource || clock || hasExtractors
+      ? undefined
+      : Reflect.get(CoreHandler.prototype, "handle");
   }
 
   enabled(level: number): boolean {

@@ -37,6 +37,25 @@ export abstract class DirectHandler implements Handler {
   abstract withGroup(name: string): Handler;
 }
 
+/** A handler of this runtime's own. */
+export interface BuiltInHandler extends Handler {
+  /**
+   * Its `handle`, if nothing behind it shows a record to a user's code, or asks for
+   * the source or a `clock`. A user's wrapper that is made by spreading the handler
+   * has another `handle`, and so does not pass for it.
+   */
+  readonly plainHandle: unknown;
+}
+
+/** Whether a record for this handler may be left unsealed and without getters, which is much quicker to make. */
+export function takesPlainRecords(handler: Handler): boolean {
+  // From JavaScript, a handler may be any value.
+  const given = handler as
+    { plainHandle?: unknown; handle: unknown } | undefined;
+  const handle = given?.plainHandle;
+  return handle !== undefined && handle === given?.handle;
+}
+
 /**
  * Set once any handler has a `clock`. A user's wrapper may hide that handler, so
  * from then on a wrapper's records read the host's time only on demand.

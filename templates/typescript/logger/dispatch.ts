@@ -20,7 +20,7 @@ import type { LogSpec } from "../spec/shapes.js";
 import { read } from "../values/built-in-objects.js";
 import { seal, sealAll, sealAndMark } from "../values/seal.js";
 import { lineageOf } from "./children.js";
-import { clocks, DirectHandler } from "./direct-handler.js";
+import { clocks, DirectHandler, takesPlainRecords } from "./direct-handler.js";
 
 export const NO_FLOOR: Floor = { level: -Infinity };
 
@@ -158,14 +158,40 @@ export function handOverCall(
   event: string | undefined,
   method: unknown,
 ): void {
+  if (takesPlainRecords(handler)) {
+    const record = {
+      time: Date.now(),
+      level,
+      msg,
+      attrs,
+      source: undefined,
+      event,
+    };
+    onBehalfOf(spec, () => handler.handle(record, ctx));
+    return;
+  }
   const time = clocks.inUse ? undefined : Date.now();
+  const sealed = sealedForRecord(spec, handler, attrs);
+  handOver(
+    spec,
+    handler,
+    { time, level, msg, attrs: sealed, event },
+    ctx,
+    method,
+  );
+}
+
+/** A call's attributes, for a record that other code reads or that outlives the call. */
+export function sealedForRecord(
+  spec: LogSpec,
+  handler: Handler,
+  attrs: readonly Attr[],
+): readonly Attr[] {
   const { groups } = lineageOf(handler);
   // An object may hold secrets deeper down, so it names its spec itself too.
-  const sealed = sealAll(spec, attrs, (each) =>
+  return sealAll(spec, attrs, (each) =>
     (typeof each.value === "object" ? sealAndMark : seal)(spec, each, groups),
   );
-  const record = { time, level, msg, attrs: sealed, event };
-  handOver(spec, handler, record, ctx, method);
 }
 
 /**

@@ -1,35 +1,31 @@
-import { reporter, reportRejection } from "../host/failure-report.js";
-import type { Handler } from "../record/handler.js";
+import { reportByDefault, reportRejection } from "../host/failure-report.js";
+import type { Context } from "../record/context.js";
+import { callHandle, type Handler, type LogRecord } from "../record/handler.js";
 import type { LogSpec } from "../spec/shapes.js";
 import { bindList, openGroup } from "./children.js";
-import { flushHandler } from "./dispatch.js";
+import { takesPlainRecords, type BuiltInHandler } from "./direct-handler.js";
+import { flushHandler, isEnabled } from "./dispatch.js";
 import { wrapping } from "./wrapped-handlers.js";
 
 export function multiHandlerFor(
   spec: LogSpec,
   handlers: readonly Handler[],
 ): Handler {
-  const report = reporter();
-  const attempt = (action: () => unknown): unknown => {
-    try {
-      const result = action();
-      reportRejection(result, report);
-      return result;
-    } catch (error) {
-      report(error);
-      return false;
+  const handle = (record: LogRecord, ctx: Context): void => {
+    for (const each of handlers) {
+      if (!isEnabled(each, record.level, ctx)) continue;
+      try {
+        reportRejection(callHandle(each, record, ctx), reportByDefault);
+      } catch (error) {
+        reportByDefault(error);
+      }
     }
   };
-  return wrapping(handlers, {
+  const multi: BuiltInHandler = {
+    plainHandle: handlers.every(takesPlainRecords) ? handle : undefined,
     enabled: (level, ctx) =>
-      handlers.some((each) => attempt(() => each.enabled(level, ctx))),
-    handle(record, ctx) {
-      for (const each of handlers) {
-        attempt(
-          () => each.enabled(record.level, ctx) && each.handle(record, ctx),
-        );
-      }
-    },
+      handlers.some((each) => isEnabled(each, level, ctx)),
+    handle,
     withAttrs: (attrs) =>
       multiHandlerFor(
         spec,
@@ -43,7 +39,8 @@ export function multiHandlerFor(
     async flush() {
       await Promise.all(handlers.map(flushHandler));
     },
-  });
+  };
+  return wrapping(handlers, multi);
 }
 
 /** Writes nothing, and is enabled for no level. */

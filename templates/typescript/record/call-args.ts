@@ -45,9 +45,17 @@ export function readArgs(args: readonly unknown[], into: AttrReceiver): void {
 
 /** The arguments as a list of attributes, for a context or for a handler that is not built in. */
 export function toAttrs(args: readonly unknown[]): readonly Attr[] {
-  const attrs: Attr[] = [];
-  readArgs(args, { attr: (key, value) => attrs.push(attr(key, value)) });
-  return attrs;
+  const list = new AttrList();
+  readArgs(args, list);
+  return list.attrs;
+}
+
+class AttrList implements AttrReceiver {
+  readonly attrs: Attr[] = [];
+
+  attr(key: string, value: unknown): void {
+    this.attrs.push(attr(key, value));
+  }
 }
 
 /** An object that chooses how it is written is a value, not a set of fields. */
