@@ -24,6 +24,34 @@ const firstRelease = await releasedModule("8556fdc");
 const sinceLatest = [
   {
     reason:
+      "Cloud Logging's httpRequest gets no number that is not finite, since it would refuse one.",
+    format: "gcp",
+    example: {
+      options: { clock: "none" },
+      steps: [
+        [
+          "log",
+          0,
+          "info",
+          ["m", "http.request.method", "GET", "duration", NaN],
+        ],
+      ],
+    },
+    released:
+      '{"severity":"INFO","message":"m","httpRequest":{"requestMethod":"GET","latency":"NaNs"}}',
+    today:
+      '{"severity":"INFO","message":"m","duration":"NaN","httpRequest":{"requestMethod":"GET"}}',
+    affects: (scenario, format) =>
+      format === "gcp" &&
+      has(scenario, (parts) => parts.includes("http.request.method")) &&
+      has(scenario, (parts) =>
+        parts.some(
+          (part) => typeof part === "number" && !Number.isFinite(part),
+        ),
+      ),
+  },
+  {
+    reason:
       "A parameter is hidden after any punctuation, and in the shortest texts.",
     format: "text",
     example: {

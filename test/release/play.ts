@@ -4,6 +4,9 @@ import { inspect } from "node:util";
 
 const TIME = Date.parse("2026-01-02T03:04:05.678Z");
 
+/** The formats that only `createLogger` gives. The first release has none of them. */
+export const VENDOR_FORMATS = ["gcp", "lambda", "pino"];
+
 class Account {}
 class Vault {}
 class Open {}
@@ -118,7 +121,12 @@ function handlerOf(slogx, format, lines, options) {
   if (format === "data" || format === "fields")
     return slogx.dataHandler((data) => lines.push(dump(data)), options);
   const sink = { write: (line) => lines.push(line) };
-  return slogx[`${format}Handler`]({ ...options, sink });
+  if (!VENDOR_FORMATS.includes(format))
+    return slogx[`${format}Handler`]({ ...options, sink });
+  const env = { GOOGLE_CLOUD_PROJECT: "shop" };
+  // The gcp format has a lower limit of its own, at which many scenarios would be cut.
+  const limits = { line: 1 << 20, ...options.limits };
+  return slogx.createLogger({ ...options, sink, format, env, limits }).handler;
 }
 
 /** A logger takes another path to a handler that is not built in. */
@@ -132,6 +140,8 @@ function reached(slogx, handler, through) {
   if (through === "wrapper") return wrapper(handler);
   if (through === "multiHandler")
     return slogx.multiHandler(handler, wrapper(handler));
+  if (through === "built-in handlers")
+    return slogx.multiHandler(handler, slogx.multiHandler(handler));
   return handler;
 }
 

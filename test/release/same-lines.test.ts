@@ -3,14 +3,14 @@ import { describe, expect, test } from "vitest";
 import * as today from "../../fixtures/example/slogx/index.js";
 import { releasedModule, RELEASES } from "../support/release.js";
 import { corrections } from "./corrections.js";
-import { play } from "./play.js";
+import { play, VENDOR_FORMATS } from "./play.js";
 import { fieldsScenario, limitedScenario, scenario } from "./scenarios.js";
 
 const RUNS = Number(process.env.SLOGGEN_RUNS ?? 500);
 const SEED = Number(process.env.SLOGGEN_SEED ?? 1);
 
 const LINE_FORMATS = ["json", "text", "pretty", "ecs"];
-const FORMATS = [...LINE_FORMATS, "data", "fields"];
+const FORMATS = [...LINE_FORMATS, "data", "fields", ...VENDOR_FORMATS];
 
 function forAll(commit, scenarios, format, numRuns, check) {
   const age = RELEASES.indexOf(commit);
@@ -28,7 +28,11 @@ function forAll(commit, scenarios, format, numRuns, check) {
 describe.each(RELEASES)("beside %s", { timeout: 0 }, async (commit) => {
   const released = await releasedModule(commit);
 
-  test.each(FORMATS)(
+  const formats = FORMATS.filter(
+    (format) => commit !== RELEASES[0] || !VENDOR_FORMATS.includes(format),
+  );
+
+  test.each(formats)(
     "%s has the same lines, and reads values as often",
     (format) => {
       const scenarios = format === "fields" ? fieldsScenario : scenario;

@@ -73,6 +73,20 @@ const key = weighted(
     ),
   ],
   [
+    1,
+    oneOf(
+      "http.request.method",
+      "http.response.body.bytes",
+      "url.path",
+      "httpRequest",
+      "severity",
+      "timestamp",
+      "stack_trace",
+      "pid",
+      "fields.pid",
+    ),
+  ],
+  [
     4,
     oneOf(
       "err",
@@ -445,7 +459,7 @@ const options = fc
     ),
     clock: rarely(oneOf("none", "date", "ticking")),
     level: rarely(oneOf(-4, 4)),
-    through: rarely(oneOf("wrapper", "multiHandler")),
+    through: rarely(oneOf("wrapper", "multiHandler", "built-in handlers")),
     color: rarely(fc.constant(true)),
     nestLevel: rarely(fc.constant(true)),
     addSource: rarely(rarely(fc.constant(true))),

@@ -237,6 +237,18 @@ test("the source is the caller's, also through another handler", () => {
   expect(records[0]["fields.source"]).toBe("mine");
 });
 
+test("a wrapper that is made by spreading a multiHandler gets sealed records with a source", () => {
+  const multi = multiHandler(jsonHandler({ sink: memorySink() }));
+  const seen = [];
+  const handle = ({ attrs, source }) =>
+    seen.push(JSON.stringify(attrs[0].value), source.file);
+  new Logger({ ...multi, handle }).info("m", attr("card", "4242424242421234"));
+  expect(seen).toEqual([
+    '"[REDACTED]"',
+    expect.stringContaining("handlers.test"),
+  ]);
+});
+
 test("multiHandler gives each handler its own levels, and survives one that throws", async () => {
   const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
   const [all, errors] = [
