@@ -170,7 +170,7 @@ export class Bytes {
   text(text: string): void {
     this.reserve(text.length * 3);
     encodeUtf8 ??= utf8Encoder();
-    const free = this.data.subarray(this.length);
+    const free = this.length > 0 ? this.data.subarray(this.length) : this.data;
     this.length += encodeUtf8(text, free);
   }
 

@@ -10,12 +10,18 @@ export type Utf8Decoder = (bytes: Uint8Array) => string;
 
 const REPLACEMENT = 0xfffd;
 
+/** Calling the host costs more than encoding so few characters by hand. */
+const MAX_ENCODED_BY_HAND = 24;
+
 export function utf8Encoder(): Utf8Encoder {
   const ofHost = ifSupported((): Utf8Encoder => {
     const encoder = new (codecs().TextEncoder)();
     // Some polyfills have only `encode`.
     encoder.encodeInto("", new Uint8Array(0));
-    return (text, into) => encoder.encodeInto(text, into).written;
+    return (text, into) =>
+      text.length > MAX_ENCODED_BY_HAND
+        ? encoder.encodeInto(text, into).written
+        : encodeByHand(text, into);
   });
   return ofHost ?? encodeByHand;
 }
@@ -35,7 +41,7 @@ export function utf8Decoder(stream: boolean): Utf8Decoder {
 function encodeByHand(text: string, into: Uint8Array): number {
   let length = 0;
   for (let index = 0; index < text.length; index++) {
-    let point = text.codePointAt(index) as number;
+    let point = String.prototype.codePointAt.call(text, index) as number;
     if (point < 0x80) {
       into[length++] = point;
       continue;
