@@ -48,6 +48,8 @@ export async function bundleProgram(file) {
     outfile: file,
     allowOverwrite: true,
     bundle: true,
+    // The logged errors are made there, and each logger has to get the same stacks.
+    external: ["../../logging/values.js"],
     format: "esm",
     platform: "node",
     target: "es2022",
