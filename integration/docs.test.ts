@@ -10,7 +10,8 @@ import {
 } from "./manual.js";
 
 const read = (file) => readFileSync(path.join(root, file), "utf8");
-const manual = readManual(root);
+// `SLOGGEN_PAGES=logging` checks only the pages whose path matches that pattern.
+const manual = readManual(root, process.env.SLOGGEN_PAGES);
 const { pages, programs, specs } = manual;
 
 let scratch;
@@ -21,6 +22,11 @@ beforeAll(async () => {
 
 describe.concurrent("the docs", () => {
   test.each(programs)("$name runs", (program) => expectToRun(scratch, program));
+
+  test.each(programs.filter(({ usesExample }) => usesExample))(
+    "the page of $name names the example spec",
+    ({ page }) => expect(read(page)).toContain("](../.slog.example.yml)"),
+  );
 
   test.each(specs)("$name is a valid spec", ({ code }) =>
     expectValidSpec(scratch, code),

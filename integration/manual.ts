@@ -7,51 +7,73 @@ import { compilers, nodes, projectWithPackages } from "./tools.js";
 /** The blocks of these pages are the files of one workspace, which `workspace.test.ts` builds. */
 export const workspacePages = ["docs/monorepo.md", "docs/libraries.md"];
 
+/** The blocks of these pages are no whole programs. Each page has a test of its own. */
+const pagesApart = [...workspacePages, "docs/tutorial.md", "docs/api.md"];
+
+const EXAMPLE_FOLDER = "docs";
+
 /**
  * The pages of a checkout's manual, and the code on them. Each `ts` block is a
  * whole program, and an `output` block after it is what the program prints.
+ *
+ * A page's programs run on the spec that it shows under the comment `# .slog.yml`, or else
+ * on the example spec. In a released manual, only the README has a spec of its own.
  */
-export function readManual(checkout) {
+export function readManual(checkout, only = "") {
   const pages = [
     "README.md",
     ...readdirSync(path.join(checkout, "docs"))
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
-  ];
-  const standalone = pages.filter((page) => !workspacePages.includes(page));
-  const blocks = (language) =>
-    standalone.flatMap((page) =>
+  ].filter((page) => new RegExp(only).test(page));
+  const specs = [];
+  const programs = [];
+  const ownSpecs = {};
+  for (const page of pages.filter((each) => !pagesApart.includes(each))) {
+    const text = readFileSync(path.join(checkout, page), "utf8");
+    const name = path.basename(page, ".md");
+    const blocks = (language) =>
       Array.from(
-        readFileSync(path.join(checkout, page), "utf8").matchAll(
+        text.matchAll(
           new RegExp(
             `\`\`\`${language}\\n([^]*?)\`\`\`(?:\\s+\`\`\`output\\n([^]*?)\`\`\`)?`,
             "g",
           ),
         ),
         ([, code, output], index) => ({
-          name: `${page.replace(".md", "")}-${index + 1}`,
+          name: `${name}-${index + 1}`,
           code,
           output,
+          page,
         }),
-      ),
-    );
-  const specs = blocks("yaml");
-  // The README's programs stand beside the folder that its spec generates.
-  const [, dir = "."] = /^dir: (.*)/m.exec(specs[0].code) ?? [];
-  const programs = blocks("ts").map((program) => ({
-    ...program,
-    name: program.name.replace(/^README/, path.join(dir, "README")),
-  }));
-  return { checkout, pages, specs, programs };
+      );
+    const shown = blocks("yaml");
+    const own =
+      checkout === root
+        ? shown.find(({ code }) => code.startsWith("# .slog.yml"))
+        : page === "README.md" && shown[0];
+    // A program stands beside the folder that its spec generates.
+    const [, dir = "."] = (own && /^dir: (\S*)/m.exec(own.code)) || [];
+    const folder = own ? path.join("pages", name, dir) : EXAMPLE_FOLDER;
+    for (const program of blocks("ts")) {
+      if (own) ownSpecs[`pages/${name}/.slog.yml`] = own.code;
+      programs.push({
+        ...program,
+        name: path.join(folder, program.name),
+        usesExample: !own,
+      });
+    }
+    specs.push(...shown);
+  }
+  return { checkout, pages, specs, programs, ownSpecs };
 }
 
-/** The README's programs run on its own spec, and the others on the example. */
-export async function compileManual({ checkout, specs, programs }) {
+export async function compileManual({ checkout, programs, ownSpecs }) {
   const scratch = projectWithPackages({
-    ".slog.yml": specs[0].code,
+    ...ownSpecs,
     ...Object.fromEntries(
       Object.entries(exampleFiles(checkout)).map(([name, text]) => [
-        `docs/${name}`,
+        `${EXAMPLE_FOLDER}/${name}`,
         text,
       ]),
     ),
@@ -71,8 +93,11 @@ export async function compileManual({ checkout, specs, programs }) {
     ),
   });
   symlinkSync(root, scratch.at("node_modules/sloggen-ts"));
-  await scratch.generate();
-  await scratch.generate({ config: "docs/.slog.yml" });
+  for (const config of [
+    `${EXAMPLE_FOLDER}/.slog.yml`,
+    ...Object.keys(ownSpecs),
+  ])
+    await scratch.generate({ config });
   expect(await scratch.run(process.execPath, [compilers["7"]])).toMatchObject({
     stdout: "",
     exitCode: 0,
