@@ -6,50 +6,90 @@ import { timeless, workspacePages } from "./manual.js";
 import { nodes, tool } from "./tools.js";
 
 const read = (file) => readFileSync(path.join(root, file), "utf8");
-const text = workspacePages.map(read).join("\n");
+const [guide, libraries] = workspacePages.map(read);
 
 /**
  * Every block of the pages but the commands is a file. Its path is in a comment
  * on its first line or, since JSON has no comments, ends the paragraph above it.
  */
-const blocks = Array.from(
-  text.matchAll(
-    /(?:`([^`\s]+)`:\n\n)?```(ts|yaml|json)\n([^]*?)```(?:\s+```output\n([^]*?)```)?/g,
-  ),
-  ([, above, language, code, output]) => {
-    const file =
-      language === "json" ? above : /^(?:#|\/\/) (\S+)\n/.exec(code)?.[1];
-    if (!file) throw new Error(`This block names no file:\n${code}`);
-    return { file, code, output };
-  },
-);
+const blocksIn = (page) =>
+  Array.from(
+    page.matchAll(
+      /(?:`([^`\s]+)`:\n\n)?```(ts|yaml|json)\n([^]*?)```(?:\s+```output\n([^]*?)```)?/g,
+    ),
+    ([, above, language, code, output]) => {
+      const file =
+        language === "json" ? above : /^(?:#|\/\/) (\S+)\n/.exec(code)?.[1];
+      if (!file) throw new Error(`This block names no file:\n${code}`);
+      return { file, code, output };
+    },
+  );
+const blocks = [guide, libraries].flatMap(blocksIn);
 const isQuoted = ({ file }) => file.startsWith("examples/");
-const [setUp, checks] = Array.from(
-  text.matchAll(/```sh\n([^]*?)```/g),
-  ([, lines]) => lines,
-);
 
-const workspace = project(
-  Object.fromEntries(
-    blocks
-      .filter((block) => !isQuoted(block))
-      .map(({ file, code }) => [file, code]),
-  ),
-);
+const commandsIn = (page) =>
+  Array.from(page.matchAll(/```sh\n([^]*?)```/g), ([, lines]) => lines);
+const [create, npmInstall, pnpmInstall, runServices, commit, npmChecks] =
+  commandsIn(guide);
+const [addLibrary] = commandsIn(libraries);
+const [, servicesOutput] = /```output\n([^]*?)```/.exec(guide);
+
+/** Makes the replacements that the pages ask of a reader who uses pnpm. */
+const forPnpm = (text) =>
+  text
+    .replaceAll('"*"', '"workspace:*"')
+    .replace(/^npx /gm, "pnpm exec ")
+    .replace(/^npm /gm, "pnpm ");
+const checks = forPnpm(npmChecks);
+
+const workspace = project();
+const tarballs = project();
 const env = {
   PATH: [nodes[24], tool("pnpm")]
     .map(path.dirname)
     .concat(process.env.PATH)
     .join(path.delimiter),
   pnpm_config_store_dir: project().dir,
+  // Under CI, pnpm would refuse to add the library to the lock file.
+  pnpm_config_frozen_lockfile: "false",
+  GIT_AUTHOR_NAME: "test",
+  GIT_AUTHOR_EMAIL: "test@example.com",
+  GIT_COMMITTER_NAME: "test",
+  GIT_COMMITTER_EMAIL: "test@example.com",
 };
-const shell = (lines) =>
-  workspace.run("sh", ["-ec", lines], { env, all: true, stdin: "ignore" });
+const shell = (lines, folder = workspace) =>
+  folder.run("sh", ["-ec", lines], { env, all: true, stdin: "ignore" });
 
-async function succeed(lines) {
-  const { exitCode, all, stdout } = await shell(lines);
+async function succeed(lines, folder = workspace) {
+  const { exitCode, all, stdout } = await shell(lines, folder);
   expect(exitCode, all).toBe(0);
   return stdout;
+}
+
+/** Follows the guide in an empty folder, and only then the page on libraries. */
+async function followPages(folder, manager) {
+  const isPnpm = manager === "pnpm";
+  const adapt = isPnpm ? forPnpm : (text) => text;
+  const run = (lines) => succeed(adapt(lines), folder);
+  const writeFiles = (page) =>
+    folder.write(
+      Object.fromEntries(
+        blocksIn(page)
+          .filter((block) => !isQuoted(block))
+          .filter(({ file }) => isPnpm || file !== "pnpm-workspace.yaml")
+          .map(({ file, code }) => [file, adapt(code)]),
+      ),
+    );
+
+  await run(create.replace("/path/to", `"${tarballs.dir}"`));
+  writeFiles(guide);
+  await run(isPnpm ? pnpmInstall : npmInstall);
+  expect(timeless(await run(runServices))).toBe(timeless(servicesOutput));
+  await run(commit);
+
+  writeFiles(libraries);
+  await run(`${addLibrary}npx tsc\n${commit}`);
+  await run("git update-ref refs/remotes/origin/main HEAD");
 }
 
 /** Changes a file for the rest of one test. */
@@ -61,12 +101,14 @@ function edit(file, from, to) {
 }
 
 beforeAll(async () => {
-  workspace.write({ ".gitignore": "node_modules/\n" });
-  await succeed(`npm pack --ignore-scripts "${root}"\ngit init`);
-  await succeed(setUp);
-  await succeed(`git add .
-    git -c user.name=test -c user.email=test@example.com commit -m test
-    git update-ref refs/remotes/origin/main HEAD`);
+  await succeed(`npm pack --ignore-scripts "${root}"`, tarballs);
+  await followPages(workspace, "pnpm");
+});
+
+test("the pages work with npm too", async () => {
+  const folder = project();
+  await followPages(folder, "npm");
+  await succeed(npmChecks, folder);
 });
 
 test.each(blocks.filter((block) => block.output))(
@@ -93,7 +135,7 @@ test("the workspace has one runtime, which a service and its library share", asy
       registerHooks({ load: (url, context, next) => (console.log(url), next(url, context)) });`,
   });
   const loaded = await succeed(
-    `node --import "${hooks.at("print-loaded.mjs")}" apps/orders/src/main.ts`,
+    `node --import "${hooks.at("print-loaded.mjs")}" apps/orders/src/checkout.ts`,
   );
   expect(loaded).toContain("packages/payments/src/slogx/index.ts");
   expect(runtimes(loaded)).toEqual(["packages/log"]);
@@ -181,7 +223,7 @@ test("a self-contained library logs through its host, or takes its handler", asy
     "pnpm generate\npnpm exec tsc\nnode apps/orders/src/payments.test.ts",
   );
   const { file, output } = blocks.find(
-    (block) => block.file === "apps/orders/src/main.ts",
+    (block) => block.file === "apps/orders/src/checkout.ts",
   );
   expect(timeless(await succeed(`node ${file}`))).toBe(timeless(output));
 });
