@@ -4,6 +4,8 @@ import { expect, test } from "vitest";
 import { project, root } from "../test/support/project.js";
 import { compilers, projectWithPackages } from "./tools.js";
 
+const page = readFileSync(path.join(root, "docs/typed.md"), "utf8");
+
 const tsconfig = (options = {}) => ({
   compilerOptions: {
     strict: true,
@@ -131,6 +133,9 @@ test.concurrent(
     const printed = await adopt(app, loggers);
     expect(printed).toContain("2 calls have values in their message");
     expect(printed).toContain('from "../slogx/typed.js"');
+    expect(page).toContain(
+      readFileSync(app.at("src/fastify-logger.d.ts"), "utf8"),
+    );
     const { next } = JSON.parse((await app.sloggen("scan", "--json")).stdout);
     expect(next).toMatchObject({ typed: [], isTyped: true });
   },
@@ -165,7 +170,6 @@ export class Cats {
       path.join(import.meta.dirname, "stacks", stack, ".generated"),
     );
     await adopt(app, files, compiler);
-    const page = readFileSync(path.join(root, "docs/typed.md"), "utf8");
     if (type === "module")
       expect(page).toContain(
         readFileSync(app.at("src/nest-logger.d.ts"), "utf8"),
