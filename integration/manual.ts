@@ -97,7 +97,7 @@ export async function compileManual({ checkout, programs, ownSpecs }) {
     `${EXAMPLE_FOLDER}/.slog.yml`,
     ...Object.keys(ownSpecs),
   ])
-    await scratch.generate({ config });
+    await scratch.generate({ cwd: scratch.at(path.dirname(config)) });
   expect(await scratch.run(process.execPath, [compilers["7"]])).toMatchObject({
     stdout: "",
     exitCode: 0,
