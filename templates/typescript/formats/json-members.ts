@@ -63,9 +63,13 @@ export class MemberTable {
     this.names = names;
   }
 
-  /** Starts a line's attributes. */
-  startAttrs(): void {
+  /** Starts a line. It needs a new number before any key is met, as a suspended line may have that key. */
+  startLine(): void {
     this.scope = newScope();
+  }
+
+  /** Starts a line's attributes, after the fields that come before them. */
+  startAttrs(): void {
     this.mayRepeat = this.mayUseNames = this.hasUncachedKey = false;
   }
 
@@ -82,7 +86,7 @@ export class MemberTable {
 
   /** Notes a key of the innermost open object. */
   meet(key: Key): void {
-    // An inner object has a higher number, and leaves no trace of this one on a key.
+    // An inner object has a higher number, which hides whether this object had the key too.
     if (key.scope >= this.scope) this.mayRepeat = true;
     key.scope = this.scope;
     if (key.freeOf !== this.names) this.check(key);

@@ -39,6 +39,7 @@ export class JsonWriter extends JsonLine implements RecordWriter, RecordLine {
     if (this.cached !== cached) this.cached = cached;
     this.header = header;
     this.lineStart = out.length;
+    members.startLine();
     this.layout.before(this);
     this.firstAttr = members.count;
     members.startAttrs();

@@ -159,7 +159,7 @@ export function handOverCall(
   method: unknown,
 ): void {
   if (takesPlainRecords(handler)) {
-    const record = {
+    const record: LogRecord = {
       time: Date.now(),
       level,
       msg,

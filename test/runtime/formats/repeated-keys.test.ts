@@ -83,6 +83,19 @@ describe("a repeated key", () => {
     );
   });
 
+  test("is found although a value in between logs an event through another logger", () => {
+    const { log, lines } = loggerOf();
+    const other = createLogger({ env: false, sink: memorySink() });
+    const logEvent = () => other.event("order_paid", { user_id: 1 });
+    logEvent();
+    const logging = { logValue: () => (logEvent(), 2) };
+    log.info(
+      "m",
+      group("g", attr("event", 1), attr("x", logging), attr("event", 3)),
+    );
+    expect(lines).toEqual([line('"g":{"event":3,"x":2}')]);
+  });
+
   test("is found although it is too long to be cached", () => {
     const { log, lines } = loggerOf();
     const long = "k".repeat(2000);
