@@ -14,6 +14,7 @@ import type { TargetName } from "../spec/model.js";
 import { LANGUAGES } from "../spec/target.js";
 import type { AuditOptions } from "./audit.js";
 import type { DiffOptions } from "./diff.js";
+import { examplesHelp, type CommandName } from "./examples.js";
 import { Exit, reportingFailure, type ExitStatus } from "./exit.js";
 import type { ExportFormat, ExportOptions } from "./export.js";
 import type { ImportOptions, StandardName } from "./import.js";
@@ -32,14 +33,18 @@ interface MainOptions extends SpecFlags {
 /** Runs a command. Each loads its own code, so that none pays for another's. */
 type Run = (command: () => Promise<ExitStatus>) => Promise<void>;
 
-const HELP_ENDING = `
-With no command, sloggen generates. Without --config, it reads .slog.yml,
-.slog.yaml or .slog.json. Flags add to the spec, but -l, -c, -a and -e without
---config make a spec of their own. Go's spellings work too:
-  sloggen -pkg=example -l=alert:12 -a=user_id:int -logger -api=attr
+const HELP_NOTES = `
+With no command, sloggen generates the module. Without --config, it reads
+.slog.yml, .slog.yaml or .slog.json from the working directory.
 
-Exit status: 0 done, 1 stale output, a breaking change or a finding, 2 a bad
-spec, a bad call or a failed write.`;
+Flags add to that spec. However, if you pass -l, -c, -a or -e without --config,
+sloggen ignores the file and builds the whole spec from the flags. Go's flag
+spellings work too, such as -pkg=example and -l=alert:12.
+
+Exit status:
+  0  success
+  1  --check, diff, lint or audit found a problem
+  2  an invalid spec or command line, or a file that cannot be read or written`;
 
 const collect = (value: string, earlier: string[] = []): string[] => [
   ...earlier,
@@ -73,15 +78,17 @@ function buildProgram(call: Call, run: Run): Command {
   const program: Command = new Command("sloggen")
     .description("Generates a typed logger and error catalogue from a spec.")
     .exitOverride()
+    // The long flags leave less room than commander needs by default to wrap.
+    .configureHelp({ minWidthToWrap: 30 })
     .enablePositionalOptions()
     .showHelpAfterError("See sloggen --help.")
-    .option("--config <path>", "the spec to read", once)
+    .option("--config <path>", "the spec file to read", once)
     .option(
       "--target <typescript|go|python>",
       "the language to generate (default: typescript)",
       once,
     )
-    .option("--dir <path>", "the generated folder's parent", once)
+    .option("--dir <path>", "where to put the generated folder", once)
     .option(
       "--pkg <name>",
       "the generated folder's name (default: slogx)",
@@ -89,11 +96,19 @@ function buildProgram(call: Call, run: Run): Command {
     )
     .option(
       "--extension <js|ts|none>",
-      "the ending of relative imports (default: js)",
+      "the file extension in generated imports (default: js)",
       once,
     )
-    .option("--extends <spec>", "build on another spec", collect)
-    .option("-i, --import <module>", "import a module's types", collect)
+    .option(
+      "--extends <spec>",
+      "inherit the declarations of another spec",
+      collect,
+    )
+    .option(
+      "-i, --import <module>",
+      "use a module's types in attributes",
+      collect,
+    )
     .option("-l, --level <name:severity>", "declare a level", collect)
     .option("-c, --const <key>", "declare a key constant", collect)
     .option("-a, --attr <key:type>", "declare an attribute", collect)
@@ -102,27 +117,28 @@ function buildProgram(call: Call, run: Run): Command {
       "declare an error",
       collect,
     )
-    .option("--logger", "generate a Logger")
+    .option("--logger", "generate a Logger class")
     .addOption(new Option("--no-logger").hideHelp())
     .option(
       "--api <any|attr|object>",
-      "the Logger's style (default: any)",
+      "how log calls pass attributes: key-value pairs (any, the default), constructors (attr) or one object (object)",
       once,
     )
-    .option("--ctx", "make the Logger's methods take a context")
+    .option("--ctx", "make log calls take a context as their first argument")
     .addOption(new Option("--no-ctx").hideHelp())
     .option(
       "--include <name>",
-      "add filters, http, nest, testing, otel, pino, postgres, rotation, streams or typed",
+      "generate an optional part: filters, http, nest, testing, otel, pino, postgres, rotation, streams or typed",
       collect,
     )
-    .option("--all", "take every spec in this folder and below it")
+    .option("--all", "run on every spec in this folder and below it")
     .option("--check", "write nothing, and show what is out of date")
-    .option("--watch", "generate again on every change")
+    .option("--watch", "generate again whenever the spec changes")
     .version(version, "--version", "print the version")
     .helpOption("-h, --help", "print this help")
-    .helpCommand("help [command]", "print this help, or a command's")
-    .addHelpText("after", HELP_ENDING)
+    .helpCommand("help [command]", "print this help, or the help of a command")
+    .addHelpText("after", HELP_NOTES)
+    .addHelpText("after", examplesHelp("sloggen"))
     .allowExcessArguments()
     .action(
       ({
@@ -174,47 +190,57 @@ function buildProgram(call: Call, run: Run): Command {
 }
 
 function addCommands(program: Command, cwd: string, run: Run): void {
-  const command = (name: string, description: string): Command =>
-    program.command(name).description(description).allowExcessArguments(false);
+  const command = (name: CommandName, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addHelpText("after", examplesHelp(name))
+      .allowExcessArguments(false);
   const output = (): Option =>
-    new Option("-o, --output <file>", "default: standard output").argParser(
-      once,
-    );
+    new Option(
+      "-o, --output <file>",
+      "write to this file instead of standard output",
+    ).argParser(once);
 
   command("init", "write a starter .slog.yml")
     .addOption(
-      new Option("--target <language>", "default: that of the project").choices(
-        Object.keys(LANGUAGES),
-      ),
+      new Option(
+        "--target <language>",
+        "the language to generate; detected from the project if left out",
+      ).choices(Object.keys(LANGUAGES)),
     )
     .action(({ target }: { target?: TargetName }) =>
       run(async () => (await import("./init.js")).initCommand(cwd, target)),
     );
 
   const project = (): Option =>
-    new Option("-p, --project <tsconfig>", "default: tsconfig.json").argParser(
-      once,
-    );
+    new Option(
+      "-p, --project <tsconfig>",
+      "the tsconfig that lists the files to read (default: tsconfig.json)",
+    ).argParser(once);
   const exclude = (): Option =>
-    new Option("--exclude <glob>", "leave out the files that match")
+    new Option("--exclude <glob>", "skip the files that match; can be repeated")
       .argParser(collect)
       .default([], "none");
   const baseline = (): Option =>
     new Option(
       "--baseline <file>",
-      "let the findings that this file lists pass",
+      "accept the known findings that this file lists",
     ).argParser(once);
   const updateBaseline = (): Option =>
-    new Option("--update-baseline", "write today's findings to that file");
+    new Option(
+      "--update-baseline",
+      "write the current findings to the --baseline file",
+    );
 
   command(
     "scan",
-    "write a first spec from the log calls of a TypeScript or JavaScript project, and show their drift",
+    "write a first spec from the log calls of a TypeScript or JavaScript project, and report keys that are used inconsistently",
   )
     .addOption(project())
     .addOption(exclude())
     .addOption(output())
-    .option("--json", "print JSON")
+    .option("--json", "print the result as JSON")
     .action((options: ScanOptions) =>
       run(async () => (await import("./scan.js")).scanCommand(cwd, options)),
     );
@@ -225,9 +251,12 @@ function addCommands(program: Command, cwd: string, run: Run): void {
   )
     .addOption(project())
     .addOption(exclude())
-    .option("--config <path>", "the spec to read", once)
-    .option("--json", "print JSON")
-    .option("--messages", "also report values in the text of a message")
+    .option("--config <path>", "the spec file to read", once)
+    .option("--json", "print the result as JSON")
+    .option(
+      "--messages",
+      "also report messages that have values built into their text",
+    )
     .option("--fix", "rewrite what can be fixed safely, and report the rest")
     .addOption(baseline())
     .addOption(updateBaseline())
@@ -236,10 +265,19 @@ function addCommands(program: Command, cwd: string, run: Run): void {
     );
 
   command("diff", "list the breaking and the safe changes between two specs")
-    .argument("<old>", "a file, or a git revision such as main:.slog.yml")
-    .argument("[new]", "the same (default: the working directory's spec)")
-    .option("--all", "compare every spec with <old>, a revision such as main")
-    .option("--json", "print JSON")
+    .argument(
+      "<old>",
+      "the earlier spec: a file, or a file in a git revision, such as main:.slog.yml",
+    )
+    .argument(
+      "[new]",
+      "the later spec, in either form (default: the spec in the working directory)",
+    )
+    .option(
+      "--all",
+      "compare every spec with its earlier version; <old> is then a git revision, such as main",
+    )
+    .option("--json", "print the result as JSON")
     .action(
       (
         old: string,
@@ -261,9 +299,12 @@ function addCommands(program: Command, cwd: string, run: Run): void {
     );
 
   command("audit", "check JSON logs against the spec")
-    .argument("[file...]", "JSON lines, or .gz (default: standard input)")
-    .option("--config <path>", "the spec to read", once)
-    .option("--json", "print JSON")
+    .argument(
+      "[file...]",
+      "log files with one JSON record on each line, plain or gzipped (default: standard input)",
+    )
+    .option("--config <path>", "the spec file to read", once)
+    .option("--json", "print the result as JSON")
     .addOption(baseline())
     .addOption(updateBaseline())
     .action((files: string[], options: AuditOptions) =>
@@ -272,16 +313,19 @@ function addCommands(program: Command, cwd: string, run: Run): void {
       ),
     );
 
-  command("export", "describe the spec for people or for other tools")
+  command(
+    "export",
+    "convert the spec to a document for people or for other tools",
+  )
     .addArgument(
-      new Argument("<format>", "what to write").choices([
+      new Argument("<format>", "the kind of document").choices([
         "markdown",
         "json-schema",
         "openapi",
         "json",
       ]),
     )
-    .option("--config <path>", "the spec to read", once)
+    .option("--config <path>", "the spec file to read", once)
     .addOption(output())
     .action((format: ExportFormat, options: ExportOptions) =>
       run(async () =>
@@ -289,16 +333,26 @@ function addCommands(program: Command, cwd: string, run: Run): void {
       ),
     );
 
-  command("import", "write a spec from a standard's keys")
+  command(
+    "import",
+    "write a spec with the keys of a standard, for your own spec to extend",
+  )
     .addArgument(
-      new Argument("<standard>", "where the keys come from").choices([
-        "ecs",
-        "otel",
-      ]),
+      new Argument(
+        "<standard>",
+        "the Elastic Common Schema, or OpenTelemetry's semantic conventions",
+      ).choices(["ecs", "otel"]),
     )
-    .argument("<path>", "ecs_flat.yml, or OpenTelemetry's model folder")
-    .option("--prefix <prefix>", "take only the keys under this", collect)
-    .option("--deprecated", "take deprecated keys too")
+    .argument(
+      "<path>",
+      "your copy of ECS's ecs_flat.yml, or of OpenTelemetry's model folder",
+    )
+    .option(
+      "--prefix <prefix>",
+      "import only the keys under this prefix, such as http; can be repeated",
+      collect,
+    )
+    .option("--deprecated", "also import deprecated keys")
     .addOption(output())
     .action((name: StandardName, location: string, options: ImportOptions) =>
       run(async () =>
