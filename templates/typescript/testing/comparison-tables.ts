@@ -1,6 +1,11 @@
 import { escapeControls } from "../host/safe-text.js";
 import type { ScenarioResult } from "./bench-run.js";
-import { RULES } from "./verify-rules.js";
+import {
+  RULE_DESCRIPTIONS,
+  SCENARIO_DESCRIPTIONS,
+  SCORE_DESCRIPTIONS,
+} from "./comparison-descriptions.js";
+import { RULES, type RuleName } from "./verify-rules.js";
 import type { Verdict } from "./verify.js";
 
 export type ComparedHandler = {
@@ -15,38 +20,67 @@ export type ComparedHandler = {
   };
 };
 
-/** Each row is a label, and then a cell for each handler. */
 export interface ComparisonTable {
-  readonly title: string;
-  readonly rows: readonly (readonly string[])[];
+  readonly title: "Score" | "Rule" | "Scenario";
+  readonly rows: readonly ComparisonRow[];
 }
 
-/** Of the rules, only those that some handler breaks. No table is empty. */
+interface ComparisonRow {
+  readonly label: string;
+  readonly description: string;
+  /** One cell for each handler. */
+  readonly cells: readonly ComparisonCell[];
+}
+
+interface ComparisonCell {
+  readonly text: string;
+  /** The score or the time that the text shows, if it shows one. */
+  readonly value?: number | undefined;
+}
+
+/** Lists a rule only if some handler breaks it, and leaves out empty tables. */
 export function comparisonTables(
   handlers: readonly ComparedHandler[],
 ): ComparisonTable[] {
-  const row = (
-    label: string,
-    cell: (handler: ComparedHandler) => string,
-  ): string[] => [label, ...handlers.map(cell)];
   const scores = (["rules", "speed"] as const)
     .filter((kind) => handlers[0]?.scores[kind] !== undefined)
-    .map((kind) => row(kind, (each) => String(each.scores[kind])));
+    .map((kind) => ({
+      label: kind,
+      description: SCORE_DESCRIPTIONS[kind],
+      cells: handlers.map((each) => ({
+        text: String(each.scores[kind]),
+        value: each.scores[kind],
+      })),
+    }));
   const rules = Object.entries(RULES)
     .flatMap(([grade, checks]) =>
-      Object.keys(checks).map((name) =>
-        row(`${name} (${grade})`, ({ verdict }) => ruleCell(name, verdict)),
-      ),
+      Object.keys(checks).map((name) => ({
+        label: `${name} (${grade})`,
+        description: RULE_DESCRIPTIONS[name as RuleName],
+        cells: handlers.map(({ verdict }) => ({
+          text: ruleCell(name, verdict),
+        })),
+      })),
     )
-    .filter((cells) => cells.slice(1).some((cell) => cell !== "ok"));
-  const scenarios = (handlers[0]?.scenarios ?? []).map(({ name }, index) =>
-    row(name, (each) => scenarioCell(each.scenarios[index])),
-  );
-  return [
+    .filter(({ cells }) => cells.some(({ text }) => text !== "ok"));
+  const scenarios = (handlers[0]?.scenarios ?? []).map(({ name }, index) => ({
+    label: name,
+    description: SCENARIO_DESCRIPTIONS[name] ?? "",
+    cells: handlers.map((each) => ({
+      text: scenarioCell(each.scenarios[index]),
+      value: each.scenarios[index]?.nanoseconds,
+    })),
+  }));
+  const tables: ComparisonTable[] = [
     { title: "Score", rows: scores },
     { title: "Rule", rows: rules },
     { title: "Scenario", rows: scenarios },
-  ].filter(({ rows }) => rows.length > 0);
+  ];
+  return tables.filter(({ rows }) => rows.length > 0);
+}
+
+export function wasTimed(handlers: readonly ComparedHandler[]): boolean {
+  return handlers[0]?.scores.speed !== undefined;
 }
 
 function ruleCell(rule: string, { failures, warnings }: Verdict): string {
@@ -57,14 +91,23 @@ function ruleCell(rule: string, { failures, warnings }: Verdict): string {
 export function scenarioCell(result: ScenarioResult | undefined): string {
   if (result?.problem !== undefined) return "FAIL";
   const time = result?.nanoseconds;
-  return time === undefined ? "ok" : `${Math.round(time)} ns`;
+  if (time === undefined) return "ok";
+  return `${Math.round(time).toLocaleString("en-US")} ns`;
 }
+
+const TIMING_LEGEND = [
+  "Scores go from 0 to 100, and higher is better.",
+  "Times are nanoseconds (ns) for one log call, and lower is better.",
+];
 
 export function comparisonText(handlers: readonly ComparedHandler[]): string {
   const names = handlers.map(({ name }) => escapeControls(name));
   const tables = comparisonTables(handlers).map(({ title, rows }) => [
     [title, ...names],
-    ...rows,
+    ...rows.map(({ label, cells }) => [
+      label,
+      ...cells.map(({ text }) => text),
+    ]),
   ]);
   const widthOf = (column: number): number =>
     Math.max(...tables.flat().map((cells) => cells[column]?.length ?? 0));
@@ -79,6 +122,7 @@ export function comparisonText(handlers: readonly ComparedHandler[]): string {
   );
   return tables
     .map((rows) => rows.map((cells) => cells.map(padded).join("  ")))
+    .concat(wasTimed(handlers) ? [TIMING_LEGEND] : [])
     .concat(problems[0] ? [problems] : [])
     .map((lines) => lines.join("\n"))
     .join("\n\n");

@@ -173,7 +173,28 @@ test("times and scores follow the clock", async () => {
   for (const { nanoseconds } of slow.scenarios)
     expect(nanoseconds).toBeCloseTo(3e6, 0);
   expect([slow.scores.speed, quick.scores.speed]).toEqual([33, 100]);
-  expect(String(comparison)).toMatch(/^Logging +3000000 ns +1000000 ns$/m);
+  expect(String(comparison)).toMatch(/^Logging +3,000,000 ns +1,000,000 ns$/m);
+  expect(String(comparison)).toMatch(/higher is better.\n.*lower is better.$/);
+  const page = comparison.toHTML();
+  expect(page).toContain(
+    '<td style="--bar: 100%">3,000,000 ns<td style="--bar: 33%">1,000,000 ns',
+  );
+  expect(page).toMatch(/Higher is better.*Lower is better/s);
+});
+
+test("the page explains every rule and scenario, and speaks of times only if it has some", async () => {
+  const broken = () => {
+    throw new Error("no");
+  };
+  const comparison = await compareHandlers({ broken }, { benchmarkMs: 0 });
+  const page = comparison.toHTML();
+  const rows = page.match(/(?<=^<tr><th>).*/gm);
+  expect(rows).toHaveLength(1 + 34 + 13);
+  for (const row of rows) expect(row).toMatch(/<small>[^<]+\.<\/small>/);
+  expect(page).toContain(
+    'MessageKey (implied)<small>The message is written under the key msg.</small><td class="FAIL">FAIL',
+  );
+  expect(page + String(comparison)).not.toContain("nanoseconds");
 });
 
 test("names, problems and lines stay text, in the page and in a terminal", async () => {
