@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { bin, project } from "../../test/support/project.js";
 
 const SPEC = `attrs: { user_id: int }
-errors: { not_found: { code: 2001, status: 404 } }`;
+extends: ["sloggen:http-errors"]`;
 
 const LINE = '{"level":"INFO","msg":"signed in","user_id":1}\n';
 
@@ -49,9 +49,7 @@ test.each([[], ...commands.map((name) => [name])].map((each) => [each]))(
     }
 
     const writesTheSpec = WRITE_THE_SPEC.includes(command[0]);
-    const files = writesTheSpec
-      ? FILES
-      : { ...FILES, ".slog.yml": SPEC };
+    const files = writesTheSpec ? FILES : { ...FILES, ".slog.yml": SPEC };
     let scratch;
     const shell = (script) =>
       scratch.run(
