@@ -1,4 +1,7 @@
-/** A failure that the user can mend. Its message is all that they need to see. */
+/**
+ * The error that `render` and `generate` throw for a problem that the user can fix,
+ * such as an invalid spec. Its message explains the problem.
+ */
 export class SloggenError extends Error {
   override readonly name: string = "SloggenError";
 }

@@ -10,35 +10,42 @@ import { isRuntimeFile } from "./targets/typescript/link/files.js";
 
 export { SloggenError } from "./failure.js";
 
-/** With neither `config` nor `spec`, the `.slog.yml` in `cwd` is read. */
+/**
+ * The options of `render` and `generate`. Without `config` or `spec`, they read the
+ * `.slog.yml` in `cwd`.
+ */
 export type RenderOptions = {
-  /** What relative paths start from. Default: the working directory. */
+  /** The folder that relative paths start from. Default: the working directory. */
   readonly cwd?: string | undefined;
-  /** Told of each warning. Default: they are dropped. */
+  /** Called with each warning. By default, warnings are ignored. */
   readonly onWarning?: ((warning: string) => void) | undefined;
 } & (
   | {
-      /** The path of a spec. */
+      /** The path of the spec file. */
       readonly config?: string | undefined;
       readonly spec?: undefined;
     }
   | {
-      /** A spec as YAML or JSON text, or as the object that it would parse to. */
+      /** The spec itself, as YAML or JSON text or as a parsed object. */
       readonly spec: string | object;
       readonly config?: undefined;
     }
 );
 
+/** One file of the generated module. */
 export interface GeneratedFile {
-  /** Relative to `cwd`, with forward slashes. */
+  /** The file's path, relative to `cwd` and with forward slashes. */
   readonly path: string;
   readonly text: string;
 }
 
-/** The files that a spec gives. Writes nothing. A bad spec is a `SloggenError`. */
+/**
+ * Returns the files that a spec generates, without writing them. An invalid spec
+ * rejects with a `SloggenError`.
+ */
 export async function render(
   options: RenderOptions & {
-    /** False leaves out the runtime, and keeps the files that come from the spec. Default: true. */
+    /** Set it to false to leave out the files in `internal/runtime/`. Default: true. */
     readonly runtime?: boolean | undefined;
   } = {},
 ): Promise<GeneratedFile[]> {
@@ -49,7 +56,10 @@ export async function render(
     : files;
 }
 
-/** Like `render`, and brings the generated folder up to date. */
+/**
+ * Writes the files that a spec generates to its output folder, as the `sloggen` command
+ * does, and returns them.
+ */
 export async function generate(
   options: RenderOptions = {},
 ): Promise<GeneratedFile[]> {

@@ -1,10 +1,10 @@
 // What is written in place of a hidden value, and what happens where two masks meet.
 
 /**
- * What to write in place of a hidden string or number: its last four
- * characters, a pseudonym made with the handler's `hashKey`, a symbol for each
- * character up to `max`, or a function's result.
- * A function declines with `undefined`, which leaves the value to the other rules.
+ * What to write in place of a redacted string or number: its last four characters, a
+ * pseudonym made with the handler's `hashKey`, one symbol for each character up to
+ * `max`, or the result of a function. If the function returns `undefined`, the other
+ * rules decide.
  */
 export type RedactMask =
   | "last4"

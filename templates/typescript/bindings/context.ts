@@ -19,7 +19,7 @@ import {
 import type { AnyFields } from "./call-types.js";
 import { spec, type LogKey, type SpecTypes } from "./from-spec.js";
 
-/** Adds attributes to the root of every record inside `fn`, across `await`. */
+/** Runs `fn`, and adds these attributes to every record logged inside it, even after `await`. */
 export function withFields<Result, Fields extends AnyFields>(
   fields: Declared<Fields, LogKey> | readonly Attr[],
   fn: () => Result,
@@ -27,7 +27,7 @@ export function withFields<Result, Fields extends AnyFields>(
   return runWithContext(prependArgs(spec, currentContext(), [fields]), fn);
 }
 
-/** Like `withFields`, but always starts a new request, as each job of a queue should. */
+/** Runs `fn` as `withFields` does, but always as a new request. Use it for each job of a queue. */
 export function withRequest<Result, Fields extends FieldsWithIds<AnyFields>>(
   fields: Declared<Fields, LogKey | keyof ContextIds> | readonly Attr[],
   fn: () => Result,
@@ -35,21 +35,21 @@ export function withRequest<Result, Fields extends FieldsWithIds<AnyFields>>(
   return runWithContext(requestContext(spec, fields), fn);
 }
 
-/** A context whose records also have these attributes, at the root. */
+/** Returns a new context that adds these attributes to the top level of each record. */
 export const prependAttrs: AddsToContext<SpecTypes> = (
   ctx: Context,
   ...args: unknown[]
 ) => prependArgs(spec, ctx, args);
 
-/** A context whose records also have these attributes, in the open group. */
+/** Returns a new context that adds these attributes inside the logger's current group. */
 export const appendAttrs: AddsToContext<SpecTypes> = (
   ctx: Context,
   ...args: unknown[]
 ) => appendArgs(spec, ctx, args);
 
 /**
- * Adds attributes to every later record of the current request, also those of
- * the callers further up. Outside any context it does nothing.
+ * Adds attributes to every later record of the current request, including the records
+ * that this function's callers log. Outside a request it does nothing.
  */
 export const addRequestAttrs: AddsToRequest<SpecTypes> = (...args: unknown[]) =>
   addRequestArgs(spec, args);

@@ -32,12 +32,15 @@ import {
   type ExposedError,
 } from "./from-spec.js";
 
-/** An error with a code from the spec. Recognise one with `isAppError`. */
+/** An error that has a code and an HTTP status from the spec. Test for one with `isAppError`. */
 export class AppError<
   Code extends number | string = ErrorCode,
 > extends BaseAppError<Code> {}
 
-/** The registry in use. It starts with the spec's errors. */
+/**
+ * The registry that error codes are looked up in. It starts with the errors that the
+ * spec declares.
+ */
 export let errorRegistry: ErrorRegistry = /* @__PURE__ */ new ErrorRegistry(
   /* @__PURE__ */ declaredError(ErrorTable, fallbackCode),
   ErrorTable,
@@ -57,7 +60,10 @@ export function setErrorRegistry(registry: ErrorRegistry): void {
   errorRegistry = registry;
 }
 
-/** Also true for another module's errors. With `ErrorTable` as `code`, only for this module's codes. */
+/**
+ * Tests whether a value is an `AppError` of any generated module. Pass a code to accept
+ * only that code, or `ErrorTable` to accept only this module's codes.
+ */
 export function isAppError<Code extends number | string = ErrorCode>(
   error: unknown,
   code?: WantedCodes<Code>,
@@ -65,7 +71,7 @@ export function isAppError<Code extends number | string = ErrorCode>(
   return isBaseAppError(error, code);
 }
 
-/** The first `AppError` among an error, its causes and its `errors`. */
+/** Finds the first `AppError` in an error, its chain of causes and its `errors` array. */
 export function findAppError<Code extends number | string = ErrorCode>(
   error: unknown,
   code?: WantedCodes<Code>,
@@ -73,12 +79,12 @@ export function findAppError<Code extends number | string = ErrorCode>(
   return findBaseAppError(error, code);
 }
 
-/** The `AppError` in an error's chain, or else the fallback, caused by it. */
+/** Finds the `AppError` in an error or its causes, or else wraps the error in the fallback error. */
 export function toAppError(error: unknown): AppError {
   return toAppErrorFor(errors, error, toAppError) as AppError;
 }
 
-/** The response for anything thrown. An unknown error becomes the fallback. */
+/** Builds the HTTP response for any thrown value. An unknown error is sent as the fallback error. */
 export function errorResponse<Format extends ErrorFormat = "envelope">(
   error: unknown,
   options: ResponseOptions<Format> = {},
@@ -87,8 +93,9 @@ export function errorResponse<Format extends ErrorFormat = "envelope">(
 }
 
 /**
- * Reads a body in any of the three formats, parsed or as text. An unknown code,
- * or another kind of body, gives the fallback with the body in `debug`.
+ * Turns an error response's body, as text or parsed and in any `ErrorFormat`, back into
+ * an `AppError`. For an unknown code or any other body, it returns the fallback error
+ * with the body in `debug`.
  */
 export const parseError: ErrorParser<
   ErrorWithParams<ErrorCode, ExposedError>

@@ -10,8 +10,9 @@ import type { Handler } from "../record/handler.js";
 import { spec } from "./from-spec.js";
 
 /**
- * Holds a request's records below info, as they were at the call. If it logs an
- * error they are written first, whatever the inner handler's level.
+ * Wraps a handler, and holds back each request's records below the info level. If the
+ * request logs an error, the held records are written first, with the values that they
+ * had when they were logged and whatever the level of `inner` is.
  */
 export function bufferHandler(
   inner: Handler,
@@ -21,8 +22,9 @@ export function bufferHandler(
 }
 
 /**
- * Passes on a share of the records below warn, and all others. A request's are
- * kept or dropped together. `flush()` writes how many were dropped.
+ * Wraps a handler, and keeps only a fraction of the records below the warn level. The
+ * records of one request are kept or dropped together. `flush()` logs how many records
+ * were dropped.
  */
 export function sampleHandler(inner: Handler, options: SampleOptions): Handler {
   return sampleHandlerFor(spec, inner, options);

@@ -24,39 +24,46 @@ import type { Context } from "../record/context.js";
 import type { Handler } from "../record/handler.js";
 import { spec, type KnownLevelName } from "./from-spec.js";
 
+/** The options that the built-in handlers have in common. */
 export type HandlerOptions = BaseHandlerOptions<KnownLevelName>;
+/** The options of `prettyHandler`. */
 export type PrettyOptions = BasePrettyOptions<KnownLevelName>;
+/** The options of `ecsHandler`. */
 export type EcsOptions = BaseEcsOptions<KnownLevelName>;
+/** The options of `dataHandler` and `otelHandler`. */
 export type DataHandlerOptions = BaseDataHandlerOptions<KnownLevelName>;
 
-/** Writes each record as one line of JSON. */
+/** Creates a handler that writes each record as one line of JSON. */
 export function jsonHandler(options: HandlerOptions = {}): Handler {
   return jsonHandlerFor(spec, options);
 }
 
-/** Writes each record as one line of `key=value`, with groups as dotted keys. */
+/** Creates a handler that writes each record as one line of `key=value` pairs, with dotted groups. */
 export function textHandler(options: HandlerOptions = {}): Handler {
   return textHandlerFor(spec, options);
 }
 
-/** Writes records for a person at a terminal, with each error's stack below. */
+/** Creates a handler that writes records for reading in a terminal, with error stacks below. */
 export function prettyHandler(options: PrettyOptions = {}): Handler {
   return prettyHandlerFor(spec, options);
 }
 
-/** Writes each record as one line of Elastic Common Schema JSON. */
+/** Creates a handler that writes each record as one line of Elastic Common Schema JSON. */
 export function ecsHandler(options: EcsOptions = {}): Handler {
   return ecsHandlerFor(spec, options);
 }
 
-/** For browsers: calls the console's method for the level, with the fields as an object. */
+/** Creates a handler for browsers, which calls the `console` method for each record's level. */
 export function consoleHandler(
   options: Omit<HandlerOptions, "sink"> = {},
 ): Handler {
   return consoleHandlerFor(spec, options);
 }
 
-/** A handler of your own that keeps every rule of the built-in ones. */
+/**
+ * Creates a handler that passes each record to `receive` as plain, redacted data. It is
+ * the easiest way to write a handler of your own.
+ */
 export function dataHandler(
   receive: (data: LogData, ctx: Context) => unknown,
   options: DataHandlerOptions = {},
@@ -64,10 +71,7 @@ export function dataHandler(
   return dataHandlerFor(spec, receive, options);
 }
 
-/**
- * Gives the context's attributes to a handler that does not look for them
- * itself. The built-in handlers do.
- */
+/** Wraps a custom handler so that it gets the context's attributes, as built-in handlers do. */
 export function contextHandler(
   inner: Handler,
   options: ContextHandlerOptions = {},
@@ -75,7 +79,7 @@ export function contextHandler(
   return contextHandlerFor(spec, inner, options);
 }
 
-/** Sends each record to every handler that wants it, even if another throws. */
+/** Creates a handler that passes each record to every enabled handler, even if one throws. */
 export function multiHandler(...handlers: Handler[]): Handler {
   return multiHandlerFor(spec, handlers);
 }

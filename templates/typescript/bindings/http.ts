@@ -48,22 +48,27 @@ import type { KnownLevelName } from "./from-spec.js";
 import type { Logger } from "./logger.js";
 import { loggers } from "./loggers.js";
 
+/** The options of the request loggers and the error handlers. */
 export type HttpOptions = BaseHttpOptions<Logger, KnownLevelName>;
 
 /**
- * A middleware for Express and `node:http`. With the latter, it also answers
- * for a `next` that throws or rejects.
+ * Creates a middleware for Express or `node:http` that gives each request an id and
+ * logs one access record for it. With `node:http`, it also sends the error response
+ * when `next` throws or rejects.
  */
 export function requestLogger(options: HttpOptions = {}): NodeMiddleware {
   return requestLoggerFor({ loggers, errors }, options);
 }
 
-/** Express's error middleware. Mount it last. */
+/** Creates an Express error middleware that turns a thrown error into a response. Mount it last. */
 export function errorHandler(options: HttpOptions = {}): NodeErrorMiddleware {
   return errorHandlerFor({ loggers, errors }, options);
 }
 
-/** Gives a request its ids and, once its response ends, its access record. */
+/**
+ * Starts logging one Node request, for a framework that has no adapter here. The access
+ * record is written when the response ends.
+ */
 export function httpExchange(
   req: NodeRequest,
   res: NodeResponse,
@@ -72,22 +77,25 @@ export function httpExchange(
   return httpExchangeFor({ loggers, errors }, req, res, options);
 }
 
-/** A Fastify plugin that logs each request, and sets the error handler. */
+/** Creates a Fastify plugin that logs requests and handles errors. Register it before any route. */
 export function fastifyRequestLogger(options: HttpOptions = {}): FastifyPlugin {
   return fastifyRequestLoggerFor({ loggers, errors }, options);
 }
 
-/** A Hono middleware. Mount it first, and give `honoErrorHandler` to `onError`. */
+/** Creates a Hono middleware that logs each request. Mount it first, with `honoErrorHandler`. */
 export function honoRequestLogger(options: HttpOptions = {}): HonoMiddleware {
   return honoRequestLoggerFor({ loggers, errors }, options);
 }
 
-/** For `app.onError`. */
+/** Creates a handler for Hono's `app.onError` that turns a thrown error into a response. */
 export function honoErrorHandler(options: HttpOptions = {}): HonoErrorHandler {
   return honoErrorHandlerFor({ loggers, errors }, options);
 }
 
-/** Wraps a `Request → Response` handler, as Bun, Deno, Workers and Next.js take one. */
+/**
+ * Wraps a fetch handler for Bun, Deno, Workers or Next.js, so that each request is
+ * logged and a thrown error becomes a response.
+ */
 export function withRequestLogging<
   Req extends WebRequest = HostRequest,
   Args extends unknown[] = [],
@@ -99,7 +107,7 @@ export function withRequestLogging<
   return withRequestLoggingFor({ loggers, errors }, handler, options);
 }
 
-/** A success body, less its empty parts. `errors` tells of a partial failure. */
+/** Builds the body of a successful response, and leaves out the parts that are empty. */
 export function envelope<Data, Pagination = never>(
   data: Data,
   parts: EnvelopeParts<Pagination> = {},
@@ -107,7 +115,7 @@ export function envelope<Data, Pagination = never>(
   return envelopeFor(errors, data, parts);
 }
 
-/** Reads `limit` and `offset` from a query. Throws a 400 if one is wrong. */
+/** Reads `limit` and `offset` from a query, and throws a 400 error if either is invalid. */
 export function offsetPagination(
   query: unknown,
   options: PaginationOptions = {},
@@ -115,7 +123,7 @@ export function offsetPagination(
   return offsetPaginationFor(errors, query, options);
 }
 
-/** Reads `pageSize` and `pageNumber` from a query. Throws a 400 if one is wrong. */
+/** Reads `pageSize` and `pageNumber` from a query, and throws a 400 error if either is invalid. */
 export function pagePagination(
   query: unknown,
   options: PaginationOptions = {},
@@ -123,7 +131,7 @@ export function pagePagination(
   return pagePaginationFor(errors, query, options);
 }
 
-/** Reads `limit` and `cursor` from a query. Throws a 400 if one is wrong. */
+/** Reads `limit` and `cursor` from a query, and throws a 400 error if either is invalid. */
 export function cursorPagination(
   query: unknown,
   options: PaginationOptions = {},

@@ -8,22 +8,23 @@ import {
 import { parseLevelName, withLevelName } from "../record/level.js";
 import { spec, type KnownLevelName } from "./from-spec.js";
 
-/** Levels that can change while the program runs, for every logger using them. */
+/** A minimum level that can be changed while the program runs, for every logger that uses it. */
 export type LevelVar = BaseLevelVar<KnownLevelName>;
+/** A minimum level that can be changed while the program runs, for every logger that uses it. */
 export const LevelVar: BaseLevelVarClass<KnownLevelName> =
   /* @__PURE__ */ levelVarClass(spec);
 
-/** A level's name, or the nearest name below it with an offset: `INFO+1`. */
+/** Returns a level's name, or the nearest name below it plus an offset, such as `INFO+1`. */
 export function levelName(level: number): string {
   return nameOfLevel(spec.levels, level);
 }
 
-/** The inverse of `levelName`, in any letter case. Throws on any other text. */
+/** Returns the level for a name such as `warn` or `INFO+1`, in any case. Other text throws. */
 export function ParseLevel(text: string): number {
   return parseLevelName(spec.levels, text);
 }
 
-/** For a `replaceAttr`: turns the built-in level's number into its name. */
+/** A `replaceAttr` function that replaces a record's numeric level with the level's name. */
 export function RenameLevels(groups: readonly string[], field: Attr): Attr {
   return withLevelName(spec.levels, groups, field);
 }

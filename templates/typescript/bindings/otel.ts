@@ -9,7 +9,10 @@ import type { Handler } from "../record/handler.js";
 import { spec } from "./from-spec.js";
 import type { DataHandlerOptions } from "./handlers.js";
 
-/** Emits each record to the logs SDK, with the active span's ids or else its own. */
+/**
+ * Creates a handler that emits each record to OpenTelemetry's logs SDK. A record gets
+ * the trace and span ids of the active span, or else keeps its own.
+ */
 export function otelHandler(
   logger: OtelLogger,
   options: DataHandlerOptions = {},
@@ -18,8 +21,9 @@ export function otelHandler(
 }
 
 /**
- * For any handler's `extractors`: adds the active span's `trace_id` and
- * `span_id`. With `markFailed`, a record from error up fails the span.
+ * Creates an extractor, for a handler's `extractors` option, that adds the active
+ * span's `trace_id` and `span_id` to each record. With `markFailed`, a record at the
+ * error level or above also marks the span as failed.
  */
 export function spanExtractor(
   trace: OtelTrace,

@@ -19,7 +19,10 @@ import type {
 } from "./from-spec.js";
 import type { Logger } from "./logger.js";
 
-/** The declared keys, each with the type of its value in a record. */
+/**
+ * The declared keys, each with the type that its value has in a captured record. For
+ * example, a date or a secret is a string.
+ */
 export type LoggedFields = {
   readonly [Key in keyof LogFields]?: Key extends HiddenKey
     ? string
@@ -28,7 +31,10 @@ export type LoggedFields = {
       : Logged<Exclude<LogFields[Key], undefined>>;
 };
 
-/** A path that leads through groups to a declared key, or on into its value. */
+/**
+ * A dotted path through groups to a declared key, or on into that key's value, such as
+ * `"req.user_id"`.
+ */
 type KeyPath =
   | `${string}.${LogKey}`
   | `${OpenableKey}.${string}`
@@ -41,6 +47,10 @@ type OpenableKey = {
     : Key & string;
 }[keyof LoggedFields];
 
+/**
+ * An object of declared keys, or dotted paths to them, each with the expected value, a
+ * pattern or a predicate.
+ */
 type ExpectedAttrs = {
   readonly [Key in keyof LoggedFields]?:
     | Like<Required<LoggedFields>[Key]>
@@ -50,8 +60,8 @@ type ExpectedAttrs = {
 };
 
 /**
- * A built-in field, a declared key or a path to one. `{ key }` takes any other
- * attribute. In an array each item is one key, whatever dots it has.
+ * A built-in field, a declared key, or a dotted path to a declared key. Write `{ key }`
+ * for any other attribute. In an array, each item is one key even if it contains dots.
  */
 export type KeyToCheck =
   | "time"
@@ -71,14 +81,23 @@ export interface KitTypes {
   readonly event: keyof LogEvents;
 }
 
-/** A snapshot of a record, resolved and redacted as a handler writes it. */
+/**
+ * A record that `captureLogs` has kept, with its values resolved and redacted as a
+ * handler would write them.
+ */
 export type CapturedRecord = BaseCapturedRecord<KitTypes>;
 
-/** What `hasKey`, `lacksKey` and `inGroup` give. */
+/** A condition on a record, as returned by `hasKey`, `lacksKey` and `inGroup`. */
 export type LogCheck = BaseLogCheck<KitTypes>;
 
-/** A message, a pattern for one, a predicate, a description or a check. */
+/**
+ * What an assertion looks for: a message, a pattern for the message, a predicate, an
+ * object that describes the record, or a `LogCheck`.
+ */
 export type LogMatch = BaseLogMatch<KitTypes>;
 
-/** What `captureLogs` gives. An assertion consumes the records that it matches. */
+/**
+ * A logger, its captured records and assertions on them. `assertOne` and `assertSome`
+ * consume the records that they match, and later assertions skip consumed records.
+ */
 export type LogCapture = BaseLogCapture<KitTypes>;

@@ -36,10 +36,18 @@ import type {
   LogMatch,
 } from "./testing-types.js";
 
+/** The options of `captureLogs`. By default, records of every level are captured. */
 export type CaptureOptions = BaseCaptureOptions<KnownLevelName>;
+/**
+ * The options of `testLogger`. By default, records of every level are written, with
+ * their file and line.
+ */
 export type TestLoggerOptions = BaseTestLoggerOptions<KnownLevelName>;
 
-/** A logger that keeps its records, and the assertions on them. */
+/**
+ * Creates a logger that keeps its records in memory, and returns it with assertions on
+ * those records.
+ */
 export function captureLogs(
   options: CaptureOptions = {},
 ): FullCapture<KitTypes> {
@@ -50,22 +58,25 @@ export function captureLogs(
   ) as unknown as FullCapture<KitTypes>;
 }
 
-/** Matches a record that has this key. */
+/** Returns a check that matches a record that has this key. */
 export function hasKey(key: KeyToCheck): LogCheck {
   return keyCheck("hasKey", key, optionalRecordKeys);
 }
 
-/** Matches a record that does not have this key. */
+/** Returns a check that matches a record that does not have this key. */
 export function lacksKey(key: KeyToCheck): LogCheck {
   return keyCheck("lacksKey", key, optionalRecordKeys);
 }
 
-/** Checks the attributes inside a group against the matches. */
+/** Returns a check that applies the matches to the attributes inside a group. */
 export function inGroup(name: AttrPath, ...matches: LogMatch[]): LogCheck {
   return groupCheck(spec, name, matches as BaseLogMatch[]);
 }
 
-/** A logger whose records belong to this test. Without `t`, it uses the console. */
+/**
+ * Creates a logger whose records are shown with the output of the test `t`. Without
+ * `t`, it writes to the console.
+ */
 export function testLogger(
   t?: TestContext,
   options: TestLoggerOptions = {},
@@ -73,7 +84,7 @@ export function testLogger(
   return testLoggerFor(loggers, t, options);
 }
 
-/** Checks a handler against slog's rules and sloggen's. */
+/** Checks that a handler follows the rules of Go's `log/slog` and sloggen's safety rules. */
 export function verifyHandler(
   factory: HandlerFactory,
   options: VerifyOptions = {},
@@ -81,7 +92,7 @@ export function verifyHandler(
   return verifyHandlerFor(spec, factory, options);
 }
 
-/** Checks each handler against the rules of `verifyHandler`, and scores it. */
+/** Checks several handlers as `verifyHandler` does, and scores them side by side. */
 export function compareHandlers(
   factories: Readonly<Record<string, HandlerFactory | Contender>>,
   options: CompareOptions = {},

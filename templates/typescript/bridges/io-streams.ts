@@ -13,13 +13,15 @@ import { currentContext, type Context } from "../record/context.js";
 import { levelOf, SILENT, type GivenLevel } from "../record/level.js";
 import { consoleSink } from "../sinks/sink.js";
 
+/** A piece of text or bytes that is read from a stream or written to one. */
 export type Chunk = string | Uint8Array;
 
+/** A stream that a command can write to, such as `process.stdout`. */
 export interface OutputStream {
   write(chunk: Chunk): unknown;
 }
 
-/** What a command reads and prints, so that a test or a log can stand in. */
+/** The input, output and error streams of a command, which a test or a logger can replace. */
 export interface IoStreams<Output extends OutputStream = OutputStream> {
   readonly in: AsyncIterable<Chunk>;
   readonly out: Output;
@@ -30,11 +32,11 @@ export interface BaseLogStreamsOptions<
   Log extends BaseLogger = BaseLogger,
   Name extends string = string,
 > {
-  /** Default: `loggerFrom()`. */
+  /** The logger that receives the lines. Default: `loggerFrom()`. */
   readonly logger?: Log | undefined;
-  /** Default: info. */
+  /** The level of the lines written to `out`. Default: info. */
   readonly outLevel?: GivenLevel<Name> | undefined;
-  /** Default: error. */
+  /** The level of the lines written to `err`. Default: error. */
   readonly errLevel?: GivenLevel<Name> | undefined;
 }
 
@@ -46,7 +48,10 @@ const STREAMS: ContextKey<IoStreams> = /* @__PURE__ */ sharedState(
 // Text with no newline in it is logged in pieces of this length.
 const MAX_LINE = 64 * 1024;
 
-/** The process's own streams, or the console where it has none. */
+/**
+ * Returns the process's standard streams. On a platform that has none, output goes to
+ * the console.
+ */
 export function standardStreams(): IoStreams {
   const own = (name: "stdout" | "stderr"): OutputStream =>
     (host.process?.[name] as OutputStream | undefined) ??
@@ -54,13 +59,16 @@ export function standardStreams(): IoStreams {
   return { in: standardInput(), out: own("stdout"), err: own("stderr") };
 }
 
-/** Reads standard input, and drops all output. */
+/** Returns streams that read standard input and discard all output. */
 export function silentStreams(): IoStreams {
   const nowhere = { write: (): void => undefined };
   return { in: standardInput(), out: nowhere, err: nowhere };
 }
 
-/** Reads `input`, and keeps each output in its `text`. */
+/**
+ * Returns in-memory streams for a test. `in` yields `input`, and `out` and `err`
+ * collect their output in `text`.
+ */
 export function bufferedStreams(
   input = "",
 ): IoStreams<OutputStream & { readonly text: string }> {
@@ -96,11 +104,12 @@ export function logStreamsFor(
   };
 }
 
+/** Returns a new context that carries these streams, for `streamsFrom`. */
 export function withStreams(ctx: Context, streams: IoStreams): Context {
   return withValue(ctx, STREAMS, streams);
 }
 
-/** The streams in a context or in the current one, or else the standard ones. */
+/** Returns the streams that `ctx` or the current context carries, or else the standard streams. */
 export function streamsFrom(ctx: Context = currentContext()): IoStreams {
   return valueInScope(ctx, STREAMS) ?? standardStreams();
 }

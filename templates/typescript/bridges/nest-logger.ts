@@ -7,7 +7,7 @@ import { levelOfStep, type Step } from "../record/severity.js";
 import type { LogSpec } from "../spec/shapes.js";
 import { contextIn, nestCall } from "./nest-arguments.js";
 
-/** What Nest calls a `LoggerService`. */
+/** A logger with the methods of Nest's `LoggerService`. */
 export type NestLogger = Record<
   "verbose" | "debug" | "log" | "warn" | "error" | "fatal",
   (message: unknown, ...params: unknown[]) => void

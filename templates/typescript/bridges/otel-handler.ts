@@ -13,13 +13,13 @@ import { toPlain } from "../values/plain-data.js";
 import { isTree, type Tree } from "../values/tree.js";
 import { traceContextOf } from "./otel-context.js";
 
-/** The part of a `Logger` from `@opentelemetry/api-logs` that is used. */
+/** The members that `otelHandler` needs of a `Logger` from `@opentelemetry/api-logs`. */
 export interface OtelLogger {
   emit(record: object): void;
   enabled?(options: { severityNumber?: number }): boolean;
 }
 
-/** The part of `trace` from `@opentelemetry/api` that is used. */
+/** The members that `spanExtractor` needs of `trace` from `@opentelemetry/api`. */
 export interface OtelTrace {
   getActiveSpan():
     | {

@@ -17,6 +17,7 @@ import { brief, httpKind, withoutQuery } from "./pino-http-values.js";
 import { censorAttr, censorCopy, type PathRules } from "./pino-redact.js";
 import type { Serializers } from "./pino-serializers.js";
 
+/** A function that rewrites a record's fields, as in pino's `formatters` option. */
 export type PinoFormatter = (object: Record<string, unknown>) => object;
 
 /** The options of a pino logger that decide what a call writes. */

@@ -4,27 +4,30 @@ import type { PinoLevelListener, PinoLevels } from "./pino-levels.js";
 import type { PinoRedact } from "./pino-redact.js";
 import type { Serializers } from "./pino-serializers.js";
 
-/** What Fastify, and other users of pino, ask of a logger. */
+/** The part of pino's API that Fastify and similar libraries need from a logger. */
 export interface PinoFacade extends Record<
   Step | "silent",
   (...args: unknown[]) => void
 > {
-  /** Can hold records back, but never lets through more than the handler does. */
+  /**
+   * The minimum level. It can drop more records than the logger's handler does, but
+   * never fewer.
+   */
   level: string;
-  /** Fastify takes these in place of its own, which log a URL's query. */
+  /** Serializers that Fastify uses instead of its own, which would log a URL's query string. */
   readonly serializers: Serializers;
   isLevelEnabled(level: string): boolean;
   child(bindings: object, options?: PinoChildOptions): PinoFacade;
 }
 
-/** What `asPino` gives. A logger of your own need not have all this. */
+/** The logger that `asPino` returns, which has more of pino's API than `PinoFacade` requires. */
 export interface FullPinoFacade extends PinoFacade {
   readonly levels: PinoLevels;
-  /** Pino's number for `level`. */
+  /** The number that pino uses for the current `level`. */
   readonly levelVal: number;
   readonly msgPrefix: string | undefined;
   child(bindings: object, options?: PinoChildOptions): FullPinoFacade;
-  /** What `child` and `setBindings` have bound, redacted. */
+  /** Returns the redacted fields that `child` and `setBindings` have added. */
   bindings(): Record<string, unknown>;
   setBindings(bindings: object): void;
   flush(done?: () => void): void;
@@ -34,6 +37,7 @@ export interface FullPinoFacade extends PinoFacade {
   removeListener(event: "level-change", listener: PinoLevelListener): this;
 }
 
+/** The options of pino's `child` method that `asPino` supports. */
 export interface PinoChildOptions {
   readonly level?: string | number | undefined;
   readonly customLevels?: Readonly<Record<string, number>> | undefined;

@@ -19,7 +19,7 @@ import type { LogSpec } from "../spec/shapes.js";
 import { toObject } from "../values/plain-data.js";
 import { named, unique, type Field } from "../values/tree.js";
 
-/** The part of a pino logger that is used, beside its level methods. */
+/** The members that `pinoHandler` needs of a pino logger, in addition to its level methods. */
 export interface PinoLogger {
   readonly levels: { readonly values: Readonly<Record<string, number>> };
   isLevelEnabled(level: string): boolean;

@@ -5,6 +5,7 @@ import { textOf } from "../host/safe-text.js";
 import { knownLevel, levelOf } from "../record/level.js";
 import { levelOfStep, STEPS, type Step } from "../record/severity.js";
 
+/** Pino's tables from a level's name to its number, and from its number to its name. */
 export interface PinoLevels {
   readonly values: Readonly<Record<string, number>>;
   readonly labels: Readonly<Record<number, string>>;
@@ -105,6 +106,7 @@ export function pinoThreshold(
   return levels.find(({ level }) => level >= lowest)?.value ?? Infinity;
 }
 
+/** A listener for pino's `level-change` event. */
 export type PinoLevelListener = (
   level: string,
   value: number,

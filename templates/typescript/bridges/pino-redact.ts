@@ -21,6 +21,7 @@ import {
   type KnownHandlers,
 } from "./handler-rules.js";
 
+/** The value of pino's `redact` option. */
 export type PinoRedact =
   | readonly string[]
   | {

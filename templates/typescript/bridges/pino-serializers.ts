@@ -4,6 +4,7 @@
 import { isContainer } from "./handler-rules.js";
 import { brief } from "./pino-http-values.js";
 
+/** Functions that convert a field's value before it is logged, by the field's key. */
 export type Serializers = Readonly<Record<string, (value: never) => unknown>>;
 
 type Serializer = Serializers[string];

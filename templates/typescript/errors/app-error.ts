@@ -9,18 +9,19 @@ import type {
 } from "../spec/shapes.js";
 import { searchCauses } from "./causes.js";
 
+/** The options that every error constructor takes. */
 export interface AppErrorOptions {
-  /** Logged, and never sent to a client. */
+  /** The error that caused this one. It is logged, and never sent to a client. */
   readonly cause?: unknown;
-  /** Replaces the declared message. A client sees it. */
+  /** A message to use instead of the declared one. It is sent to the client. */
   readonly message?: string | undefined;
-  /** Sent to the client. */
+  /** Extra data that is sent to the client. */
   readonly details?: unknown;
-  /** Logged, and never sent to a client. */
+  /** Extra data that is logged, and never sent to a client. */
   readonly debug?: unknown;
-  /** Replaces the declared status, and keeps the code. */
+  /** An HTTP status to use instead of the declared one. The code stays the same. */
   readonly status?: number | undefined;
-  /** For the response, such as `Retry-After`. They are not logged. */
+  /** Headers for the error response, such as `Retry-After`. They are not logged. */
   readonly headers?: Readonly<Record<string, string | number>> | undefined;
 }
 
@@ -35,14 +36,17 @@ const SENT_PARAMS = /* @__PURE__ */ Symbol.for("sloggen.sentParams");
 interface ErrorExtras {
   /** The values of the message's placeholders. */
   readonly params?: Readonly<Record<string, unknown>>;
+  /** Extra data that is sent to the client. */
   readonly details?: unknown;
+  /** Extra data that is logged, and never sent to a client. */
   readonly debug?: unknown;
+  /** Headers for the error response. */
   readonly headers?: Readonly<Record<string, string | number>>;
   /** Whether the same request may succeed later. */
   readonly retryable?: boolean;
   /** The URL of the error's documentation. */
   readonly docs?: string;
-  /** The project's own data from the spec. It is never sent. */
+  /** The error's `meta` from the spec. It is never sent to a client. */
   readonly meta?: ErrorMeta;
 }
 
@@ -56,7 +60,9 @@ const ErrorWithExtras: Pick<ErrorConstructor, keyof ErrorConstructor> &
 export class BaseAppError<
   Code extends number | string = number | string,
 > extends ErrorWithExtras {
+  /** The code that the spec declares for the error. */
   readonly code: Code;
+  /** The HTTP status of the error's response. */
   readonly status: number;
 
   constructor(entry: ErrorEntry<Code>, options: AppErrorOptions = {}) {
@@ -85,16 +91,17 @@ export class BaseAppError<
     });
   }
 
+  /** The brand by which `isAppError` recognises the errors of every generated module. */
   get sloggenAppError(): symbol {
     return ERROR_BRAND;
   }
 
-  /** With the code, as Node's errors print: `AppError [2001]: no quota`. */
+  /** Returns the name, code and message, such as `AppError [2001]: no quota`. */
   override toString(): string {
     return `${this.name} [${this.code}]: ${this.message}`;
   }
 
-  /** Only what a client may see, in case the error itself is sent. */
+  /** Returns only what a client may see, so that the error is safe to send as JSON. */
   toJSON(): { code: Code; message: string; details?: unknown } {
     const { code, message, details } = this;
     const params = sentParams(this);
@@ -199,7 +206,7 @@ export function fillMessage(
   });
 }
 
-/** One code, or any code of a table. */
+/** One error code, or a table such as `ErrorTable` to accept any of its codes. */
 export type WantedCodes<Code extends number | string> =
   Code | readonly ErrorEntry<Code>[];
 

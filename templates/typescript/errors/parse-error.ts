@@ -2,8 +2,9 @@ import { declaredBy, raiseAs, type BaseAppError } from "./app-error.js";
 import type { ModuleErrors, RegistryOption } from "./registry.js";
 import { isErrorStatus } from "./status.js";
 
+/** The options of `parseError`. */
 export interface ParseErrorOptions extends RegistryOption {
-  /** The status of the response. One outside 400 to 599 is ignored. */
+  /** The HTTP status that the body came with. A status outside 400 to 599 is ignored. */
   readonly status?: number | undefined;
 }
 

@@ -1,5 +1,6 @@
 import { searchCauses } from "./causes.js";
 
+/** The kinds of database error that a `DbClassifier` tells apart. */
 export type DbErrorKind =
   | "unique_violation"
   | "foreign_key_violation"
@@ -9,7 +10,7 @@ export type DbErrorKind =
   | "deadlock"
   | "connection_lost";
 
-/** Names a database's error, so that a caller need not know which database. */
+/** A function that returns the kind of a database error, or `undefined` for any other error. */
 export type DbClassifier = (error: unknown) => DbErrorKind | undefined;
 
 /** Where Sequelize and TypeORM keep the driver's error, in place of `cause`. */
@@ -18,7 +19,10 @@ interface Wrapper {
   readonly driverError?: Record<string, unknown>;
 }
 
-/** Makes a classifier that tries `classify` on an error and on all that it wraps. */
+/**
+ * Creates a classifier for another database, which tries `classify` on an error and on
+ * every error that it wraps.
+ */
 export function dbClassifier(
   classify: (
     error: Readonly<Record<string, unknown>>,
@@ -74,7 +78,10 @@ function codeOf(error: Readonly<Record<string, unknown>>): unknown {
   );
 }
 
-/** Reads the SQLSTATE of a driver's error, also where an ORM has wrapped it. */
+/**
+ * Returns the kind of a PostgreSQL driver's error from its SQLSTATE code, even if an
+ * ORM has wrapped the error.
+ */
 export const classifyPostgres: DbClassifier = /* @__PURE__ */ dbClassifier(
   (error) => {
     const code = codeOf(error);

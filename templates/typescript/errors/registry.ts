@@ -10,6 +10,7 @@ import {
 } from "./app-error.js";
 import { isErrorStatus } from "./status.js";
 
+/** The error that an `ErrorRegistry` throws when it refuses an entry or cannot find a code. */
 export class ErrorRegistryError extends Error {
   override readonly name: string = "ErrorRegistryError";
   readonly reason: "duplicate" | "fallback" | "invalid" | "unknown";
@@ -27,18 +28,28 @@ export class ErrorRegistryError extends Error {
   }
 }
 
-/** Maps codes to their status and message, with a fallback for any other. */
+/**
+ * A table from error codes to their status and message, with a fallback error for
+ * unknown codes.
+ */
 export class ErrorRegistry {
+  /** The entry that is used for an unknown code. */
   readonly fallback: ErrorEntry;
   readonly #entries = new Map<number | string, ErrorEntry>();
 
-  /** `entries` may be a whole `ErrorTable`, the fallback's own row included. */
+  /**
+   * Creates a registry. `entries` may be a whole `ErrorTable`, including the
+   * fallback's entry.
+   */
   constructor(fallback: ErrorEntry, entries: readonly ErrorEntry[] = []) {
     this.fallback = checked(fallback);
     this.register(...entries.filter((entry) => entry !== fallback));
   }
 
-  /** Adds all of the entries, or throws and adds none. */
+  /**
+   * Adds the entries. If any of them is refused, it throws an `ErrorRegistryError`
+   * and adds none.
+   */
   register(...entries: ErrorEntry[]): void {
     const batch = new Map<number | string, ErrorEntry>();
     for (const entry of entries) {
@@ -54,17 +65,17 @@ export class ErrorRegistry {
     for (const [code, entry] of batch) this.#entries.set(code, entry);
   }
 
-  /** All but the fallback. */
+  /** Every registered entry except the fallback. */
   get entries(): readonly ErrorEntry[] {
     return [...this.#entries.values()];
   }
 
-  /** The entry for a code, or the fallback. */
+  /** Returns the entry for a code, or the fallback if the code is unknown. */
   lookup(code: number | string): ErrorEntry {
     return this.#entries.get(code) ?? this.fallback;
   }
 
-  /** The entry for a code. Throws if there is none. */
+  /** Returns the entry for a code, and throws an `ErrorRegistryError` if the code is unknown. */
   mustLookup(code: number | string): ErrorEntry {
     const entry = this.lookup(code);
     if (entry.code === code) return entry;
@@ -105,7 +116,10 @@ export function toAppErrorFor(
 }
 
 export interface RegistryOption {
-  /** That of one API, where a process serves several. */
+  /**
+   * The error registry to use instead of `errorRegistry`, for a process that serves
+   * several APIs.
+   */
   readonly registry?: ErrorRegistry | undefined;
 }
 

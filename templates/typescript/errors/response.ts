@@ -11,21 +11,23 @@ import {
 import { askedHeaders } from "./response-headers.js";
 import { isErrorStatus, STATUS_PHRASES } from "./status.js";
 
+/** The layout of an error response's body. `"problem"` is RFC 9457's problem details. */
 export type ErrorFormat = "envelope" | "flat" | "problem";
 
-/** All that a client is told of an error. */
+/** One error as a client sees it. */
 export interface ErrorItem {
   code: number | string;
   message: string;
-  /** Only for an error whose spec says `expose`. */
+  /** The error's parameters. They are sent only if the spec sets `expose` on the error. */
   params?: ErrorParams;
   details?: unknown;
 }
 
+/** The body of an error response for each `ErrorFormat`. */
 interface Bodies {
   envelope: { errors: ErrorItem[] };
   flat: ErrorItem & { context?: ContextIds };
-  /** RFC 9457. */
+  /** Problem details, as RFC 9457 defines them. */
   problem: Omit<ErrorItem, "message"> &
     ContextIds & {
       type: string;
@@ -35,17 +37,21 @@ interface Bodies {
     };
 }
 
+/** The JSON body of an error response in the given format. */
 export type ErrorBody<Format extends ErrorFormat = ErrorFormat> =
   Bodies[Format];
 
+/** The status, headers and body that `errorResponse` returns. */
 export interface ErrorResponse<Format extends ErrorFormat = ErrorFormat> {
   status: number;
   headers: Record<string, string>;
-  /** Always fit for `JSON.stringify`. */
+  /** The body as an object, which is always safe to pass to `JSON.stringify`. */
   body: ErrorBody<Format>;
 }
 
+/** The options of `errorResponse`. */
 export interface ResponseOptions<Format> extends RegistryOption {
+  /** The layout of the body. Default: envelope. */
   readonly format?: Format | undefined;
 }
 

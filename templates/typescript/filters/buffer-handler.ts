@@ -24,8 +24,12 @@ import {
 } from "./filter-handler.js";
 import { snapshotAttrs } from "./snapshot.js";
 
+/** The options of `bufferHandler`. */
 export interface BufferOptions {
-  /** How many records to hold for each request. The oldest give way. Default: 100. */
+  /**
+   * How many records to hold for each request. Beyond that, the oldest are dropped.
+   * Default: 100.
+   */
   readonly max?: number | undefined;
 }
 

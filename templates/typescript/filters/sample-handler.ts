@@ -14,8 +14,9 @@ import {
   type FilteredRecord,
 } from "./filter-handler.js";
 
+/** The options of `sampleHandler`. */
 export interface SampleOptions {
-  /** The share to keep, from 0 to 1. */
+  /** The fraction of records to keep, from 0 to 1. */
   readonly rate: number;
 }
 

@@ -16,8 +16,12 @@ import {
   type FilteredRecord,
 } from "./filter-handler.js";
 
+/** The options of `throttleHandler`. */
 export interface ThrottleOptions {
-  /** Milliseconds. `Infinity` means once. */
+  /**
+   * The shortest time between two similar records, in milliseconds. With `Infinity`,
+   * only the first is written.
+   */
   readonly every: number;
 }
 
@@ -140,8 +144,9 @@ function withDropped(record: FilteredRecord, count: number): FilteredRecord {
 }
 
 /**
- * Passes on one record of a level and message in `every` milliseconds. The next
- * one has `dropped`, a count, unless `flush()` has written that first.
+ * Wraps a handler, and lets through at most one record with the same level and message
+ * every `every` milliseconds. The number of dropped records is written as `dropped` on
+ * the next such record, or by `flush()` if that comes first.
  */
 export function throttleHandler(
   inner: Handler,

@@ -1,4 +1,4 @@
-/** Where a record was logged. */
+/** The place in the source code where a record was logged. */
 export interface LogSource {
   readonly function?: string | undefined;
   readonly file: string;

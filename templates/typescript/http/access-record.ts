@@ -16,58 +16,73 @@ export interface HttpScope {
   readonly errors: ModuleErrors;
 }
 
-/** A request, whichever framework it came through. */
+/** An HTTP request, in the same shape for every framework. */
 export interface HttpRequest {
   readonly method: string;
-  /** Without the query. */
+  /** The URL's path, without the query string. */
   readonly path: string;
-  /** Takes a name in lower case. */
+  /** Returns a header's value. Pass the name in lower case. */
   readonly header: (name: string) => string | undefined;
 }
 
-/** How a request ended. */
+/** The outcome of an HTTP request, which the `level` option of a request logger receives. */
 export interface Access {
   readonly request: HttpRequest;
+  /** The pattern of the route that matched, if the framework knows it. */
   readonly route: string | undefined;
-  /** Undefined if the client left before a response was started. */
+  /** The response's status, or `undefined` if the client left before a response was started. */
   readonly status: number | undefined;
+  /** The size of the response's body, if it is known. */
   readonly bytes: number | undefined;
-  /** In milliseconds. */
+  /** How long the request took, in milliseconds. */
   readonly duration: number;
+  /** The client's IP address. */
   readonly address: string | undefined;
+  /** Whether the client left before the response was complete. */
   readonly aborted: boolean;
+  /** The value that was thrown while the request was handled, if any. */
   readonly error: unknown;
 }
 
+/** A key of the access record, which is the one record that is logged for each request. */
 export type AccessKey = (typeof ACCESS_KEYS)[number];
 
 export interface BaseHttpOptions<
   Log extends BaseLogger = BaseLogger,
   Name extends string = string,
 > extends RegistryOption {
-  /** Default: `defaultLogger()`. Inside a request, `loggerFrom()` gives it. */
+  /**
+   * The logger for access records, which `loggerFrom()` returns inside a request.
+   * Default: `defaultLogger()`.
+   */
   readonly logger?: Log | undefined;
-  /** The body of an error response. Default: envelope. */
+  /** The layout of an error response's body. Default: envelope. */
   readonly format?: ErrorFormat | undefined;
-  /** Asked first. An `AppError` that it returns is the response, and the original is logged. */
+  /**
+   * Translates a thrown value. If it returns an `AppError`, that error is sent and
+   * the original is logged.
+   */
   readonly mapError?:
     ((error: unknown) => BaseAppError | undefined) | undefined;
-  /** Default: X-Request-Id. */
+  /** The header that carries the request id in both directions. Default: X-Request-Id. */
   readonly requestIdHeader?: string | undefined;
-  /** False makes a new id for every request. */
+  /** Set it to false to ignore an incoming request id and always create a new one. */
   readonly trustRequestId?: boolean | undefined;
-  /** How many proxies add to X-Forwarded-For. True trusts all of it. */
+  /**
+   * How many of your proxies append to X-Forwarded-For. `true` trusts the whole
+   * header, which a client can forge.
+   */
   readonly trustProxy?: boolean | number | undefined;
-  /** Other names for the access record's keys. */
+  /** New names for the keys of the access record. */
   readonly keys?: { readonly [Key in AccessKey]?: string } | undefined;
-  /** The access record's level, or its name. Undefined keeps the usual one. */
+  /** Chooses the access record's level. Return `undefined` to keep the default level. */
   readonly level?:
     ((access: Access) => GivenLevel<Name> | undefined) | undefined;
-  /** True leaves out the access record. The request still has its ids. */
+  /** Return true to log no access record for a request. The request still gets its ids. */
   readonly skip?: ((request: HttpRequest) => boolean) | undefined;
 }
 
-/** For `skip`: leaves out requests for exactly these paths. */
+/** Returns a function for the `skip` option that matches requests for exactly these paths. */
 export function skipPaths(
   ...paths: string[]
 ): (request: HttpRequest) => boolean {

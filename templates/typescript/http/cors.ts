@@ -1,13 +1,17 @@
+/** The options of `cors`. */
 export interface CorsOptions {
-  /** Exact origins, such as "https://example.com", a test, or "*" for any. */
+  /**
+   * The allowed origins: a list such as `["https://example.com"]`, a predicate, or
+   * "*" for any origin.
+   */
   readonly origins: "*" | readonly string[] | ((origin: string) => boolean);
-  /** Default: GET, HEAD, POST, PUT, PATCH and DELETE. */
+  /** The methods to allow. Default: GET, HEAD, POST, PUT, PATCH and DELETE. */
   readonly methods?: readonly string[] | undefined;
   /** The request headers to allow. Default: those that a preflight asks for. */
   readonly headers?: readonly string[] | undefined;
   /** The response headers that a page may read. */
   readonly exposeHeaders?: readonly string[] | undefined;
-  /** Allows cookies. Never together with "*". */
+  /** Whether to allow cookies and other credentials. `cors` throws if `origins` is also "*". */
   readonly credentials?: boolean | undefined;
   /** How long a browser may keep a preflight's answer, in seconds. */
   readonly maxAge?: number | undefined;
@@ -20,16 +24,17 @@ export interface CorsRequest {
     { get(name: string): string | null } | Readonly<Record<string, unknown>>;
 }
 
+/** The CORS headers for one request, and whether the request is a preflight. */
 export interface CorsAnswer {
-  /** If true, answer at once with status 204. */
+  /** Whether the request is a preflight, which you should answer at once with status 204. */
   readonly preflight: boolean;
-  /** Append these, so that an earlier `Vary` stays. */
+  /** The headers for the response. Append them, so that an existing `Vary` header is kept. */
   readonly headers: Record<string, string>;
 }
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
 
-/** Gives a function that decides the CORS headers for a request. */
+/** Creates a function that returns the CORS headers for a request of any framework. */
 export function cors(
   options: CorsOptions,
 ): (request: CorsRequest) => CorsAnswer {

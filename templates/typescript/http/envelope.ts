@@ -5,14 +5,18 @@ import {
 } from "../errors/registry.js";
 import { errorItem, type ErrorItem } from "../errors/response.js";
 
+/** The body of a successful response, as `envelope` builds it. */
 export interface Envelope<Data = unknown, Pagination = unknown> {
   data?: Data;
   pagination?: Pagination;
   errors?: ErrorItem[];
 }
 
+/** The parts that `envelope` adds to the data. */
 export interface EnvelopeParts<Pagination> extends RegistryOption {
+  /** The position of this page, such as the result of a pagination's `response` method. */
   readonly pagination?: Pagination | undefined;
+  /** The errors to report when the request succeeded only in part. */
   readonly errors?: readonly unknown[] | undefined;
 }
 

@@ -7,10 +7,10 @@ import type { BaseHttpOptions } from "./access-record.js";
 import { attempt } from "./attempt.js";
 import { askedResponse } from "./foreign-errors.js";
 
-/** An error response, ready to be sent. */
+/** An error response whose body is already serialized. */
 export interface ErrorReply {
   readonly status: number;
-  /** In lower case. Only `set-cookie` is a list. */
+  /** The headers, with names in lower case. Only `set-cookie` has an array as its value. */
   readonly headers: Record<string, string | string[]>;
   readonly body: string;
 }

@@ -46,6 +46,7 @@ interface Fastify {
   ): unknown;
 }
 
+/** A plugin to pass to Fastify's `register`. */
 export type FastifyPlugin = (
   app: object,
   pluginOptions: unknown,

@@ -18,13 +18,15 @@ import { nextControlFlow, nextPhase, type ControlFlow } from "./next-js.js";
 /** A proxy may return nothing. Linters refuse a plain `void` in a union. */
 export type NoResponse = null | undefined | ReturnType<() => void>;
 
+/** The options of `withRequestLogging`. */
 export interface BaseFetchOptions<
   Log extends BaseLogger = BaseLogger,
   Name extends string = string,
 > extends BaseHttpOptions<Log, Name> {
   /**
-   * True for a framework's control flow, which passes through and is no
-   * failure. Default: Next.js's `redirect()`, `notFound()` and their kin.
+   * Return true for a value that a framework throws as control flow, which is then
+   * rethrown and not treated as a failure. Default: true for what Next.js's
+   * `redirect()`, `notFound()` and similar functions throw.
    */
   readonly rethrow?: ((err: unknown) => boolean) | undefined;
 }

@@ -10,7 +10,7 @@ import {
   type WebResponse,
 } from "./fetch-types.js";
 
-/** The part of Hono's `Context` that is used. */
+/** Hono's `Context`, reduced to the members that the middleware uses. */
 export interface HonoContext {
   readonly req: {
     readonly raw: WebRequest;
@@ -25,11 +25,13 @@ export interface HonoContext {
   res: WebResponse | undefined;
 }
 
+/** A middleware to pass to Hono's `app.use`. */
 export type HonoMiddleware = (
   c: HonoContext,
   next: () => Promise<void>,
 ) => Promise<void>;
 
+/** A handler to pass to Hono's `app.onError`. */
 export type HonoErrorHandler = (error: unknown, c: HonoContext) => HostResponse;
 
 export function honoRequestLoggerFor(

@@ -10,8 +10,9 @@ import { readIds } from "./request-ids.js";
 import { hasTracer } from "./tracer.js";
 
 /**
- * The ids in a message's headers, for `withRequest`: the inverse of
- * `outgoingHeaders`. It makes a `request_id` if there is no valid one.
+ * Reads the request and trace ids that `outgoingHeaders` put in a message's headers, so
+ * that you can pass them to `withRequest`. It creates a `request_id` if the headers
+ * have no valid one.
  */
 export function incomingIds(
   headers: object | null | undefined,

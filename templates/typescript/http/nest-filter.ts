@@ -9,12 +9,13 @@ import { sendGatewayError } from "./nest-gateway.js";
 import { sendError, sendReply } from "./node-error-response.js";
 import type { NodeRequest, NodeResponse } from "./node-types.js";
 
-/** The part of Nest's `ArgumentsHost` that is used. */
+/** Nest's `ArgumentsHost`, reduced to the members that the filter uses. */
 export interface NestHost {
   getType(): string;
   getArgs(): unknown[];
 }
 
+/** An exception filter for Nest. */
 export interface NestFilter {
   catch(thrown: unknown, host: NestHost): void;
 }

@@ -10,12 +10,14 @@ import { prepared, sendError } from "./node-error-response.js";
 import { observe, socketOf } from "./node-response-observer.js";
 import type { NodeRequest, NodeResponse } from "./node-types.js";
 
+/** A middleware for Express or `node:http`. */
 export type NodeMiddleware = (
   req: NodeRequest,
   res: NodeResponse,
   next: () => unknown,
 ) => void;
 
+/** An error middleware for Express. */
 export type NodeErrorMiddleware = (
   error: unknown,
   req: NodeRequest,
@@ -65,15 +67,16 @@ export function errorHandlerFor(
   return Object.defineProperty(handler, "length", { value: 4 });
 }
 
-/** What a framework's adapter drives, for one request on Node's `req` and `res`. */
+/** One request that is being logged, with the methods that an adapter for a framework calls. */
 export interface HttpExchange {
-  /** Runs the rest of the framework in the request's context. */
+  /** Runs `fn`, usually the remaining middleware, in the request's context. */
   run<Result>(fn: () => Result): Result;
-  /** `route` is asked for the access record's `http.route`, at the end. */
+  /** Sets the function that supplies the access record's `http.route` when the request ends. */
   routeBy(route: () => string | undefined): void;
   /**
-   * Has what was thrown logged, and gives the response to send for it. Undefined
-   * if another has started, which is then cut off.
+   * Records a thrown value for logging, and returns the error response to send. If
+   * another response has already started, it cuts that response off and returns
+   * `undefined`.
    */
   reply(thrown: unknown): ErrorReply | undefined;
 }

@@ -1,4 +1,7 @@
-/** The part of `IncomingMessage` that is used, with what Express adds to it. */
+/**
+ * Node's `IncomingMessage` or Express's request, reduced to the members that the
+ * middleware uses.
+ */
 export interface NodeRequest {
   readonly method?: string | undefined;
   readonly url?: string | undefined;
@@ -11,7 +14,7 @@ export interface NodeRequest {
   };
 }
 
-/** The part of `ServerResponse` that is used. */
+/** Node's `ServerResponse`, reduced to the members that the middleware uses. */
 export interface NodeResponse {
   statusCode: number;
   readonly headersSent: boolean;

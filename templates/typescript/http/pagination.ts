@@ -4,23 +4,31 @@
 import type { ModuleErrors } from "../errors/registry.js";
 import { statusError } from "./status-error.js";
 
+/** The options of `offsetPagination`, `pagePagination` and `cursorPagination`. */
 export interface PaginationOptions {
-  /** The size where the query gives none. Without it, the query must. */
+  /**
+   * The page size to use when the query has none. Without this option, the query must
+   * have a size.
+   */
   readonly defaultSize?: number | undefined;
-  /** The largest size that is accepted. Default: 1000. */
+  /** The largest page size that a query may ask for. Default: 1000. */
   readonly maxSize?: number | undefined;
 }
 
+/** The page that a request asks for, as `offsetPagination` reads it. */
 export interface OffsetPagination {
   readonly limit: number;
   readonly offset: number;
+  /** Returns the `pagination` part of the response, given the total number of items. */
   response(total: number): { limit: number; offset: number; total: number };
 }
 
+/** The page that a request asks for, as `pagePagination` reads it. */
 export interface PagePagination {
   readonly pageSize: number;
-  /** The first page is 0. */
+  /** The number of the page, counted from 0. */
   readonly pageNumber: number;
+  /** Returns the `pagination` part of the response, given the total number of items. */
   response(total: number): {
     pageSize: number;
     pageNumber: number;
@@ -28,11 +36,12 @@ export interface PagePagination {
   };
 }
 
+/** The page that a request asks for, as `cursorPagination` reads it. */
 export interface CursorPagination {
   readonly limit: number;
-  /** Undefined on the first page. */
+  /** The cursor from the query, or `undefined` for the first page. */
   readonly cursor: string | undefined;
-  /** Give no cursor on the last page. */
+  /** Returns the `pagination` part of the response. Leave out `nextCursor` on the last page. */
   response(nextCursor?: string): { limit: number; nextCursor?: string };
 }
 

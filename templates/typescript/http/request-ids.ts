@@ -73,7 +73,10 @@ function traceAttrs(parent: SpanIds | undefined): Attr[] {
   ];
 }
 
-/** The ids of the current request, or those that `withFields` has set. */
+/**
+ * Returns the request and trace ids of the current request, or the ids that
+ * `withFields` has set.
+ */
 export function requestIds(ctx: Context = currentContext()): ContextIds {
   const span = activeSpan();
   return {
@@ -82,7 +85,7 @@ export function requestIds(ctx: Context = currentContext()): ContextIds {
   };
 }
 
-/** The headers that pass those ids on to the next service. */
+/** Returns the headers that pass the current request and trace ids on to another service. */
 export function outgoingHeaders(
   ctx: Context = currentContext(),
 ): Record<string, string> {

@@ -18,10 +18,10 @@ import { withCopies } from "../record/renames.js";
 import type { LogSpec } from "../spec/shapes.js";
 import { sealAll } from "../values/seal.js";
 
-/** Names a value of one type in a context. Keys are compared by identity. */
+/** The key of a typed value in a context. Two keys with the same name are still different keys. */
 export interface ContextKey<Value> {
   readonly name: string;
-  /** Never set: it carries the type. */
+  /** This member is never set. It exists only so that the compiler knows the value's type. */
   readonly valueType?: (value: Value) => Value;
 }
 
@@ -84,10 +84,12 @@ function withAttr(attrs: readonly Attr[], next: Attr): readonly Attr[] {
   return [...attrs, next];
 }
 
+/** Creates a key under which a context can carry a value of type `Value`. */
 export function contextKey<Value>(name: string): ContextKey<Value> {
   return { name };
 }
 
+/** Returns a new context that carries a value under a key. The value is not logged. */
 export function withValue<Value>(
   ctx: Context,
   key: ContextKey<Value>,
@@ -97,6 +99,7 @@ export function withValue<Value>(
   return derive(ctx, { values: [[key, value], ...others] });
 }
 
+/** Returns the value that a context carries under a key, or `undefined` if it has none. */
 export function valueFrom<Value>(
   ctx: Context,
   key: ContextKey<Value>,

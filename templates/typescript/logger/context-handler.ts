@@ -6,6 +6,7 @@ import { sealAll } from "../values/seal.js";
 import { withExtracted, type BaseHandlerOptions } from "./handler-options.js";
 import { wrapping } from "./wrapped-handlers.js";
 
+/** The options of `contextHandler`. */
 export type ContextHandlerOptions = Pick<
   BaseHandlerOptions,
   "extractors" | "appendExtractors" | "onError"

@@ -24,19 +24,23 @@ import {
 } from "./line-handlers.js";
 import { prettyHandlerFor, type BasePrettyOptions } from "./pretty-handler.js";
 
+/** The name of a built-in output format. */
 type FormatName =
   "json" | "text" | "pretty" | "ecs" | "pino" | "gcp" | "lambda" | "console";
 
 export interface BaseLoggerOptions<Name extends string = string>
   extends BasePrettyOptions<Name>, BaseEcsOptions<Name> {
-  /** Default: json. */
+  /** The output format. Default: json. */
   readonly format?: FormatName | undefined;
-  /** Used as it is: no option but `setDefault`, and no variable, applies. */
+  /**
+   * A handler to use as it is. The environment and every other option except
+   * `setDefault` are then ignored.
+   */
   readonly handler?: Handler | undefined;
-  /** The variables to read instead of the environment's, or false for none. */
+  /** Variables to read instead of the process's environment, or false to read none. */
   readonly env?:
     false | Readonly<Record<string, string | undefined>> | undefined;
-  /** Default: "LOG", as in `LOG_LEVEL`. */
+  /** The prefix of the environment variables. Default: "LOG", as in `LOG_LEVEL`. */
   readonly envPrefix?: string | undefined;
   /** Makes this the logger that `defaultLogger()` returns, and that libraries write through. */
   readonly setDefault?: boolean | undefined;
@@ -83,7 +87,10 @@ function lambdaHandler(spec: LogSpec, options: BaseLoggerOptions): Handler {
   return layoutHandler(spec, options, lambdaLayout(spec.levels));
 }
 
-/** For a flag of your own: takes what `LOG_FORMAT` does, and throws on any other text. */
+/**
+ * Parses a format's name as `LOG_FORMAT` is parsed, for a command-line flag of your
+ * own. It throws on an unknown name.
+ */
 export function parseFormat(text: string): FormatName {
   const name = text.trim().toLowerCase();
   if (FORMATS.has(name)) return name as FormatName;

@@ -15,16 +15,22 @@ import type { Field } from "../values/tree.js";
 import { coreHandler } from "./core-handler.js";
 import type { BaseHandlerOptions } from "./handler-options.js";
 
-/** A record as plain, redacted data that the receiver may keep or change. */
+/**
+ * A record as plain, redacted data, which the function passed to `dataHandler` may keep
+ * or change.
+ */
 export interface LogData extends Omit<LogRecord, "attrs"> {
-  /** The context's, the bound and the call's attributes, groups as objects. */
+  /** The attributes of the context, the logger and the call, with groups as nested objects. */
   readonly attrs: Record<string, unknown>;
 }
 
 export interface BaseDataHandlerOptions<
   Name extends string = string,
 > extends Omit<BaseHandlerOptions<Name>, "sink"> {
-  /** Awaited by the logger's `flush()`, and again if an async call was under way. */
+  /**
+   * Sends any records that you have batched. The logger's `flush()` awaits it, and
+   * calls it again if an async `receive` was still running.
+   */
   readonly flush?: (() => unknown) | undefined;
 }
 

@@ -7,7 +7,7 @@ import type { GivenLevel } from "../record/level.js";
 import type { Sink } from "../sinks/sink.js";
 import type { ValueOptions } from "../values/policy.js";
 
-/** Gives attributes for a record, from its context. */
+/** A function that returns extra attributes for a record, usually from values in its context. */
 export type AttrExtractor = (
   ctx: Context,
   record: LogRecord,
@@ -16,19 +16,28 @@ export type AttrExtractor = (
 export interface BaseHandlerOptions<
   Name extends string = string,
 > extends ValueOptions {
-  /** Default: standard output, or the console where there is none. */
+  /**
+   * Where the lines are written. Default: standard output, or the console on a
+   * platform without it.
+   */
   readonly sink?: Sink | undefined;
-  /** The lowest level to write, its name, or `"warn,db=debug"`. Default: info. */
+  /**
+   * The lowest level to write. `"warn,db=debug"` also sets the level of the logger
+   * named `db`. Default: info.
+   */
   readonly level?: GivenLevel<Name> | BaseLevelVar<Name> | undefined;
-  /** Writes the file and line of each call. */
+  /** Whether to write the file and line of each log call. */
   readonly addSource?: boolean | undefined;
-  /** Gives each record's time in epoch milliseconds, or none. */
+  /**
+   * Returns the time for each record, as epoch milliseconds or a `Date`, or
+   * `undefined` to write no time.
+   */
   readonly clock?: (() => number | Date | undefined) | undefined;
-  /** Their attributes go to the root. */
+  /** Functions whose attributes are added to the top level of each record. */
   readonly extractors?: readonly AttrExtractor[] | undefined;
-  /** Their attributes go to the open group, as those of `appendAttrs` do. */
+  /** Functions whose attributes are added inside the logger's current group. */
   readonly appendExtractors?: readonly AttrExtractor[] | undefined;
-  /** Told when logging fails. Default: one line on standard error. */
+  /** Called when logging itself fails. Default: one line is printed on standard error. */
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 

@@ -9,7 +9,7 @@ import type { BaseLevelVar } from "../record/level-var.js";
 import type { LogSpec } from "../spec/shapes.js";
 import type { ContextKey } from "./context-attrs.js";
 
-/** A `Logger` of any spec. */
+/** A `Logger` of any generated module. */
 export interface BaseLogger {
   readonly handler: Handler;
 }

@@ -80,7 +80,10 @@ export function textHandlerFor(
 export interface BaseEcsOptions<
   Name extends string = string,
 > extends BaseHandlerOptions<Name> {
-  /** Writes `{"log":{"level":…}}` instead of the flat `"log.level"`. */
+  /**
+   * Whether to write the level as `{"log":{"level":…}}` instead of under the flat key
+   * `"log.level"`.
+   */
   readonly nestLevel?: boolean | undefined;
 }
 

@@ -43,7 +43,7 @@ export function multiHandlerFor(
   return wrapping(handlers, multi);
 }
 
-/** Writes nothing, and is enabled for no level. */
+/** A handler that writes nothing, and reports every level as disabled. */
 export const discardHandler: Handler = {
   enabled: () => false,
   handle: () => undefined,

@@ -10,9 +10,12 @@ import { lineHandler } from "./line-handlers.js";
 export interface BasePrettyOptions<
   Name extends string = string,
 > extends BaseHandlerOptions<Name> {
-  /** Default: on for a terminal, unless `NO_COLOR` or `FORCE_COLOR` decides. */
+  /**
+   * Whether to use colours. Default: only in a terminal, unless `NO_COLOR` or
+   * `FORCE_COLOR` is set.
+   */
   readonly color?: boolean | undefined;
-  /** Default: the local time, as `Jan  2 03:04:05.678`. */
+  /** Formats each record's time. Default: the local time, such as `Jan  2 03:04:05.678`. */
   readonly timeFormat?: ((time: Date) => string) | undefined;
 }
 

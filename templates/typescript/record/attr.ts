@@ -1,18 +1,24 @@
-/** A key with its value. Made by a generated constructor, `attr` or `group`. */
+/**
+ * An attribute: one key and its value. Create it with a constructor from the spec,
+ * `attr` or `group`.
+ */
 export interface Attr {
   readonly key: string;
   readonly value: unknown;
-  /** A brand, so that no fields object passes for an attribute. */
+  /** A brand that keeps a plain object of fields from being mistaken for an attribute. */
   readonly sloggenAttr: symbol;
 }
 
-/** Makes the attributes of one declared key. */
+/** A function that creates attributes under one declared key, which is its `key` property. */
 export interface AttrConstructor<Key extends string, Value> {
   (value: Value): Attr;
   readonly key: Key;
 }
 
-/** A value that is worked out only when a record is written. */
+/**
+ * An object that is logged as the result of its `logValue()`, which is called only when
+ * a record is written.
+ */
 export interface LogValuer {
   logValue(): unknown;
 }
@@ -50,12 +56,15 @@ export class Group {
   }
 }
 
-/** Makes an attribute under any key, declared or not. */
+/** Creates an attribute under any key, whether or not the spec declares it. */
 export function attr(key: string, value: unknown): Attr {
   return new KeyValue(key, value) as Attr;
 }
 
-/** Nests attributes under a name. With an empty name they are inlined. */
+/**
+ * Creates an attribute that nests other attributes under a name. With an empty name,
+ * they are not nested.
+ */
 export function group(name: string, ...attrs: Attr[]): Attr {
   return new KeyValue(name, new Group(attrs)) as Attr;
 }

@@ -2,7 +2,7 @@ import { sharedState } from "../host/shared-state.js";
 import type { Attr, LogValuer } from "./attr.js";
 import { rootAttrsOf, type Context } from "./context.js";
 
-/** What ties a record or a response to its request. */
+/** The ids that link a record or a response to its request and trace. */
 export interface ContextIds {
   request_id?: string;
   trace_id?: string;

@@ -2,24 +2,28 @@ import { asyncStorage, host, type AsyncStorage } from "../host/platform.js";
 import type { Attr } from "./attr.js";
 
 /**
- * Attributes and values that follow a piece of work. It is immutable: the
- * functions that add to a context return a new one.
+ * The attributes and values that follow a piece of work, such as a request. A context
+ * is immutable: the functions that add to it return a new one.
  */
 export interface Context {
-  /** Written at the root, before a logger's bound attributes. */
+  /** Attributes that are written at the top level, before those from the logger's `with`. */
   readonly prepended: readonly Attr[];
-  /** Written in the logger's open group, before a call's attributes. */
+  /** Attributes that are written inside the logger's current group, before those of the call. */
   readonly appended: readonly Attr[];
+  /** The values that the context carries, such as those from `withValue`. */
   readonly values: readonly (readonly [key: object, value: unknown])[];
-  /** What `addRequestAttrs` collects. Every context of one request shares it. */
+  /**
+   * The attributes that `addRequestAttrs` has added. All contexts of one request
+   * share this object.
+   */
   readonly request: { attrs: readonly Attr[] } | undefined;
-  /** Those of the request's attributes whose keys were prepended after them. */
+  /** The request's attributes that are overridden, because the same key was prepended later. */
   readonly outranked: readonly Attr[];
 }
 
 const EMPTY = /* @__PURE__ */ Object.freeze([]);
 
-/** The empty context. */
+/** The empty context, from which you can build others. */
 export const background: Context = /* @__PURE__ */ Object.freeze({
   prepended: EMPTY,
   appended: EMPTY,
@@ -94,13 +98,15 @@ export function rootAttrsOf({
   return [...older, ...prepended, ...newer];
 }
 
+/** Returns the context that the calling code runs in, or `background` if there is none. */
 export function currentContext(): Context {
   return (storage ??= shared[STORAGE])?.getStore() ?? background;
 }
 
 /**
- * Runs `fn`, and all that it starts, in `ctx` instead of the current context.
- * A context that belongs to no request starts one, for `addRequestAttrs`.
+ * Runs `fn`, and any async work that it starts, with `ctx` as the current context. If
+ * `ctx` belongs to no request, a new request starts, which `addRequestAttrs` can add
+ * to.
  */
 export function runWithContext<Result>(ctx: Context, fn: () => Result): Result {
   const scoped = ctx.request ? ctx : derive(ctx, { request: { attrs: EMPTY } });

@@ -2,16 +2,27 @@ import type { LogSource } from "../host/call-site.js";
 import type { Attr } from "./attr.js";
 import type { Context } from "./context.js";
 
+/** One log call, as a `Handler` receives it. */
 export interface LogRecord {
-  /** Epoch milliseconds. A record without a time is written without one. */
+  /**
+   * The time of the call, in epoch milliseconds. If it is missing, the handler should
+   * write no time.
+   */
   readonly time?: number | undefined;
+  /** The level as a number. `levelName` returns its name. */
   readonly level: number;
   readonly msg: string;
-  /** The call's own attributes, unresolved. The handler must not change them. */
+  /**
+   * The attributes of this call alone, before any `logValue()` is called. The handler
+   * must not change them.
+   */
   readonly attrs: readonly Attr[];
-  /** Found on demand: read it, or copy the record, before `handle` returns. */
+  /**
+   * Where the call was made. It is computed on demand, so read it or copy the record
+   * before `handle` returns.
+   */
   readonly source?: LogSource | undefined;
-  /** The name of the declared event, for a record that `event` made. */
+  /** The event's name, if the record was logged with the logger's `event` method. */
   readonly event?: string | undefined;
 }
 
@@ -38,15 +49,22 @@ export function callHandle(
   );
 }
 
-/** The back end of a `Logger`. `verifyHandler` checks one against the rules. */
+/**
+ * The back end of a `Logger`, which formats and writes its records. Test your own with
+ * `verifyHandler`.
+ */
 export interface Handler {
-  /** Asked before any work is done for a record. */
+  /**
+   * Returns whether records at this level are wanted. The logger asks before it
+   * builds a record.
+   */
   enabled(level: number, ctx: Context): boolean;
-  /** Called only for a level that is enabled. */
+  /** Writes one record. The logger calls it only for a level that is enabled. */
   handle(record: LogRecord, ctx: Context): void;
-  /** A handler that also writes these attributes. This one stays as it is. */
+  /** Returns a new handler that also writes these attributes. It must not change this handler. */
   withAttrs(attrs: readonly Attr[]): Handler;
-  /** A handler that nests all later attributes under this name. */
+  /** Returns a new handler that nests all later attributes under this name. */
   withGroup(name: string): Handler;
+  /** Writes out any records that the handler has buffered. */
   flush?(): void | Promise<void>;
 }

@@ -5,11 +5,13 @@ import { levelOrNumber, warnOfLevel, type GivenLevel } from "./level.js";
 
 /** The lowest level that a handler may want, known without asking it. */
 export interface Floor {
+  /** The lowest level that is written. */
   readonly level: number;
 }
 
+/** A minimum level, together with the levels of named loggers. */
 export interface Levels extends Floor {
-  /** The levels of named loggers. A change replaces the map. */
+  /** The levels of named loggers, by name. Each change replaces the whole map. */
   readonly byName: ReadonlyMap<string, number>;
 }
 
@@ -17,7 +19,7 @@ const NO_NAMES: Levels["byName"] = /* @__PURE__ */ new Map();
 
 /** Levels that can change while the program runs, for every logger using them. */
 export interface BaseLevelVar<Name extends string = string> extends Levels {
-  /** Replaces the level, and those of all names: `"warn,db=debug"`. */
+  /** Replaces the level, and the levels of all named loggers. An example is `"warn,db=debug"`. */
   set(level: GivenLevel<Name> | Levels): void;
 }
 

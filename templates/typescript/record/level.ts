@@ -6,7 +6,10 @@ import {
 import { printWarning } from "../host/failure-report.js";
 import { attr, type Attr } from "./attr.js";
 
-/** A number, or a name in any letter case. `Name` is what an editor offers, but any text compiles. */
+/**
+ * A level as a number, or as a name in any letter case. An editor suggests the spec's
+ * names, but any string compiles.
+ */
 export type GivenLevel<Name extends string = string> =
   number | Name | "silent" | "off" | (string & NonNullable<unknown>);
 

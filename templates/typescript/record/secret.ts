@@ -6,10 +6,11 @@ import {
 } from "../../../src/rules/masks.js";
 import { attr, type Attr, type AttrConstructor } from "./attr.js";
 
-/** A value that stays out of logs, `console.log` and `JSON.stringify`. */
+/** A value wrapped by `secret`, which stays hidden in logs, `console.log` and `JSON.stringify`. */
 export interface SecretValue<Value = unknown> {
   readonly sloggenSecret: symbol;
   readonly mask: RedactMask | undefined;
+  /** Returns the original value. */
   reveal(): Value;
   toJSON(): string;
   toString(): string;
@@ -20,7 +21,7 @@ const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 const hidden = (): string => REDACTED;
 
-/** Wraps a value so that it is hidden under any key and in any handler. */
+/** Wraps a value so that it is redacted under any key and in any handler. */
 export function secret<Value>(
   value: Value,
   mask?: RedactMask,

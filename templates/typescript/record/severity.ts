@@ -11,6 +11,7 @@ export const STEPS = [
   "fatal",
 ] as const;
 
+/** The name of one of the six usual levels, from trace to fatal. */
 export type Step = (typeof STEPS)[number];
 
 /** The level of that name, or else one that keeps the spec's spacing. */

@@ -9,31 +9,39 @@ import {
 } from "./open-file.js";
 import { consoleSink, outlets, type Sink } from "./sink.js";
 
+/** The options of `fileSink`. */
 export interface FileSinkOptions {
   /**
-   * Batches lines until the end of the event loop's turn, `flush()` or exit.
-   * A kill loses the batch, which is at most 64 KiB and one line.
+   * Whether to batch lines until the end of the event loop's turn, `flush()` or exit.
+   * If the process is killed, the batch is lost, which is at most 64 KiB and one
+   * line.
    */
   readonly buffered?: boolean | undefined;
   /**
-   * The permissions of each file that the sink creates, such as `0o600`, whatever
-   * the umask. Default: those of the file that it succeeds, or else the umask's.
+   * The permissions of each file that the sink creates, such as `0o600`, regardless
+   * of the umask. Default: the permissions of the previous log file, or else what the
+   * umask allows.
    */
   readonly mode?: number | undefined;
 }
 
+/** A sink that writes to a file, as `fileSink` and `rotatingFileSink` return it. */
 export interface FileSink extends Sink {
   write(line: string): void;
   flush(): void;
-  /** Flushes, and closes the file. A descriptor that was passed in stays open. */
+  /** Flushes the sink and closes the file. A file descriptor that you passed in stays open. */
   close(): void;
-  /** Opens the path anew, for logrotate. If that throws, the old file stays. */
+  /**
+   * Opens the path again, for example after logrotate has moved the file. If it
+   * throws, the old file stays in use.
+   */
   reopen(): void;
 }
 
 /**
- * Appends to a file, making its folder, or writes to a descriptor. Throws if
- * the file cannot be opened; a write that fails later is reported instead.
+ * Creates a sink that appends to a file or writes to a file descriptor. It creates the
+ * file's folder, and throws if the file cannot be opened. A write that fails later is
+ * reported, not thrown.
  */
 export function fileSink(
   pathOrFd: string | number,

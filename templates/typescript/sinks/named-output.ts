@@ -6,7 +6,10 @@ import type { Sink } from "./sink.js";
 const NOT_A_FILE =
   /^(console|terminal|tty|std(in|io)?|out|err|process\.std(out|err)|standard.?(out|err)\w*|syslog|journald?|file|json|text|pretty|none|null|undefined|off|true|false|>?&?[0-2]|-*)$|^[a-z]{2,}:\/\/|(^|,\s*)std(out|err)\s*(,|$)/i;
 
-/** The sink for "stdout" or "-", "stderr" or a file's path. Throws if the file cannot be opened. */
+/**
+ * Returns the sink for "stdout" (or "-"), "stderr" or a file's path. It throws if the
+ * file cannot be opened.
+ */
 export function parseOutput(text: string): Sink {
   const output = text.trim();
   if (/^(stdout|-)$/i.test(output)) return standardSink(1);

@@ -51,9 +51,9 @@ class RotatingBatchOutlet extends BatchingOutlet {
 }
 
 /**
- * Appends to `path` as `fileSink` does, and renames the file when it is full
- * or its period is over. Throws if an option is bad or the file cannot be
- * opened; what fails later is reported instead.
+ * Creates a sink that appends to `path`, and renames the file and starts a new one when
+ * it is full or its hour or day is over. It throws if an option is invalid or the file
+ * cannot be opened. A later failure is reported, not thrown.
  */
 export function rotatingFileSink(
   path: string,

@@ -2,14 +2,16 @@ import { textOf } from "../host/safe-text.js";
 import type { FileSinkOptions } from "./file-sink.js";
 import { checkFileMode } from "./open-file.js";
 
+/** The options of `rotatingFileSink`. */
 export interface RotatingFileSinkOptions extends FileSinkOptions {
-  /** No file grows larger, unless a single line is. */
+  /** The largest size of a file, in bytes. A file exceeds it only if a single line does. */
   readonly maxBytes?: number | undefined;
-  /** Starts a file for each hour or day, in UTC. */
+  /** Starts a new file every hour or every day, in UTC. */
   readonly every?: "hour" | "day" | undefined;
   /**
-   * How many old files stay. With `every`, those of one period count as one, as
-   * far as they fit `maxBytes` together. By default, none is removed.
+   * How many old files to keep. With `every`, files of the same hour or day count as
+   * one file as long as they fit in `maxBytes` together. By default, no file is
+   * removed.
    */
   readonly keep?: number | undefined;
 }

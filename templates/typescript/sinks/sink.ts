@@ -5,8 +5,9 @@ import { host } from "../host/platform.js";
 import { sharedState } from "../host/shared-state.js";
 import { Writes } from "./pending-writes.js";
 
-/** Takes one line a call, ending in a newline. Any writable stream is a sink. */
+/** The destination of a handler's output. Any writable stream is a sink. */
 export interface Sink {
+  /** Writes one line, which ends in a newline. */
   write(line: string): unknown;
   flush?(): unknown;
   close?(): unknown;
@@ -108,7 +109,7 @@ function stringOutlet(sink: Stream): Outlet {
   };
 }
 
-/** Writes through `console.log`, for hosts that have no standard output. */
+/** Creates a sink that writes through `console.log`, for platforms that have no standard output. */
 export function consoleSink(): Sink {
   return {
     write(line) {

@@ -20,36 +20,42 @@ export interface LogSpec {
   readonly errors: readonly ErrorEntry[];
 }
 
-/** A row of `ErrorTable`. */
+/** The declaration of one error, as `ErrorTable` and an `ErrorRegistry` hold it. */
 export interface ErrorEntry<Code extends number | string = number | string> {
   readonly name: string;
   readonly code: Code;
-  /** The HTTP status. */
+  /** The HTTP status of the error's response. */
   readonly status: number;
   readonly message: string;
   /** Whether the same request may succeed later. */
   readonly retryable?: boolean | undefined;
   /** The URL of the error's documentation, and the `type` of its RFC 9457 body. */
   readonly docs?: string | undefined;
-  /** The project's own data. It is never sent. */
+  /** The error's `meta` from the spec. It is never sent to a client. */
   readonly meta?: ErrorMeta | undefined;
-  /** Set if the parameters are sent to the client. Its members are for the runtime. */
+  /**
+   * Present if the error's parameters are sent to the client. Only the generated code
+   * uses its members.
+   */
   readonly expose?: ParamsCodec | undefined;
 }
 
 /** For each name of a renamed key, all of its names: the current one, then the former ones. */
 export type Renames = ReadonlyMap<string, readonly string[]>;
 
+/** Your own JSON data about an error, from its `meta` in the spec. */
 export interface ErrorMeta {
   readonly [name: string]: ErrorMetaValue;
 }
 
+/** A JSON value in an error's `meta`. */
 export type ErrorMetaValue =
   string | number | boolean | null | readonly ErrorMetaValue[] | ErrorMeta;
 
+/** The values of an error's parameters, by name. */
 export type ErrorParams = Readonly<Record<string, unknown>>;
 
-/** Turns one error's parameters into the `params` of a body, and back. */
+/** Converts one error's parameters to the `params` of a response body, and back. */
 export interface ParamsCodec {
   write(params: ErrorParams, spec: LogSpec): ErrorParams;
   /** Undefined if what was sent does not match the declared types. */

@@ -14,11 +14,12 @@ import {
   type Parse,
 } from "./verify-probe.js";
 
-/** How one handler did in one scenario. */
+/** The result of one handler in one benchmark scenario. */
 export type ScenarioResult = {
   readonly name: string;
-  /** The median time of a call. None where there is a problem. */
+  /** The median time of one call, or `undefined` if there was a problem or nothing was timed. */
   readonly nanoseconds: number | undefined;
+  /** What was wrong with the handler's output, if anything. */
   readonly problem: string | undefined;
   /** What the handler wrote for the last call that was checked. */
   readonly line: string | undefined;

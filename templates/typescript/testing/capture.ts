@@ -25,9 +25,9 @@ export interface BaseCaptureOptions<Name extends string = string> extends Omit<
   BaseHandlerOptions<Name>,
   "sink" | "addSource"
 > {
-  /** A handler that gets the records too. */
+  /** Another handler that also receives each record. */
   readonly wrap?: Handler | undefined;
-  /** Runs `assertEmpty` as this test ends, unless it has failed already. */
+  /** A test at whose end `assertEmpty` runs, unless the test has already failed. */
   readonly assertEmptyAfter?: TestContext | undefined;
 }
 
@@ -36,35 +36,58 @@ export interface BaseCaptureOptions<Name extends string = string> extends Omit<
  * those that fit all of its matches.
  */
 export interface BaseLogCapture<Kit extends BaseKitTypes = BaseKitTypes> {
+  /** The logger to pass to the code under test. */
   readonly logger: Kit["logger"];
+  /** The handler that captures the records. */
   readonly handler: Handler;
-  /** Every record since the last `reset`, consumed or not. */
+  /** Every record since the last `reset`, including the consumed ones. */
   readonly records: readonly BaseCapturedRecord<Kit>[];
+  /**
+   * Asserts that exactly one record fits all of the matches, and consumes and returns
+   * that record.
+   */
   readonly assertOne: (
     ...matches: BaseLogMatch<Kit>[]
   ) => BaseCapturedRecord<Kit>;
-  /** Returns how many there were. */
+  /**
+   * Asserts that at least one record fits all of the matches, consumes those records
+   * and returns their number.
+   */
   readonly assertSome: (...matches: BaseLogMatch<Kit>[]) => number;
+  /** Asserts that no unconsumed record fits all of the matches. */
   readonly assertNone: (...matches: BaseLogMatch<Kit>[]) => void;
+  /** Asserts that every record has been consumed. */
   readonly assertEmpty: () => void;
-  /** Looks at the message, the keys and the values of consumed records too. */
+  /**
+   * Asserts that the text is in no message, key or value of any record, including the
+   * consumed ones.
+   */
   readonly assertNowhere: (text: string | RegExp) => void;
+  /** Returns the records that no assertion has consumed. */
   readonly unasserted: () => BaseCapturedRecord<Kit>[];
+  /** Discards all captured records. */
   readonly reset: () => void;
 }
 
 // Apart from `LogCapture`, which a program may implement.
+/** The object that `captureLogs` returns: a `LogCapture` with a few more methods. */
 export type FullCapture<Kit extends BaseKitTypes = BaseKitTypes> =
   BaseLogCapture<Kit> & {
-    /** The records that fit all of the matches, consumed or not. It consumes none. */
+    /**
+     * Returns the records that fit all of the matches, including consumed ones, and
+     * consumes none.
+     */
     readonly filter: (
       ...matches: BaseLogMatch<Kit>[]
     ) => BaseCapturedRecord<Kit>[];
-    /** A deep copy of `records`, which no later call changes. */
+    /** Returns a deep copy of `records`, which later calls do not change. */
     readonly snapshot: () => BaseCapturedRecord<Kit>[];
-    /** For an assertion of your own: throws, and lists the records that are left. */
+    /**
+     * Throws an error with this message and the unconsumed records, for an assertion of
+     * your own.
+     */
     readonly fail: (message: string) => never;
-    /** Lists the records that are left. */
+    /** Returns the unconsumed records as text. */
     toString(): string;
   };
 

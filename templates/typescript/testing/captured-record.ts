@@ -7,6 +7,7 @@ import type { BaseLogger } from "../logger/hosts.js";
 import { toPlain } from "../values/plain-data.js";
 import type { Policy } from "../values/policy.js";
 
+/** An error as it appears in a captured record. */
 export interface LoggedError {
   readonly type: string;
   readonly message: string;
@@ -43,9 +44,9 @@ export interface BaseKitTypes {
 export interface BaseCapturedRecord<
   Kit extends BaseKitTypes = BaseKitTypes,
 > extends Omit<LogData, "attrs"> {
-  /** Groups are nested objects. */
+  /** The record's attributes, with groups as nested objects. */
   readonly attrs: Kit["logged"] & Readonly<Record<string, unknown>>;
-  /** The same attributes by dotted path: `flat["req.user_id"]`. */
+  /** The record's attributes by dotted path, such as `flat["req.user_id"]`. */
   readonly flat: BaseCapturedRecord<Kit>["attrs"];
 }
 

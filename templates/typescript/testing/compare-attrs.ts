@@ -23,7 +23,10 @@ export function isMembers(value: unknown): value is Members {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The dots of a text may part keys, or be inside one. An array is exact. */
+/**
+ * The path to an attribute. In a string, a dot may separate keys or be part of a key.
+ * In an array, each item is one key.
+ */
 export type AttrPath = string | readonly string[];
 
 export function lookUp(within: unknown, path: AttrPath): Found | undefined {

@@ -12,23 +12,26 @@ import { rulesScore, speedScore } from "./handler-scores.js";
 import type { HandlerFactory } from "./verify-probe.js";
 import { verifyHandlerFor, type VerifyOptions } from "./verify.js";
 
+/** The options of `compareHandlers`. */
 export interface CompareOptions {
   /**
-   * Also runs the scenarios, and times each handler in each for about this
-   * many milliseconds. With 0, their output is checked and nothing is timed.
+   * Turns on the benchmark, which times each handler in each scenario for about this
+   * many milliseconds. With 0, the scenarios' output is checked and nothing is timed.
    */
   readonly benchmarkMs?: number | undefined;
 }
 
+/** The result of `compareHandlers`. */
 export interface Comparison {
-  /** In the order in which they were given. */
+  /** The result for each handler, in the order in which the handlers were passed. */
   readonly handlers: readonly ComparedHandler[];
-  /** The tables, for a terminal. */
+  /** Returns the results as tables for a terminal. */
   toString(): string;
-  /** A whole page, which has no script and loads nothing. */
+  /** Returns the results as a complete HTML page, which has no script and loads nothing. */
   toHTML(): string;
 }
 
+/** A handler to compare, together with its own options for `verifyHandler`. */
 export type Contender = VerifyOptions & { readonly factory: HandlerFactory };
 
 // One to warm up, and an odd number for a median.

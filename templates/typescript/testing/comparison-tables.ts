@@ -8,12 +8,13 @@ import {
 import { RULES, type RuleName } from "./verify-rules.js";
 import type { Verdict } from "./verify.js";
 
+/** The results of one handler in a comparison. */
 export type ComparedHandler = {
   readonly name: string;
   readonly verdict: Verdict;
-  /** Empty without `benchmarkMs`. */
+  /** The benchmark's results. The list is empty unless `benchmarkMs` was set. */
   readonly scenarios: readonly ScenarioResult[];
-  /** From 0 to 100. There is no `speed` where nothing was timed. */
+  /** Scores from 0 to 100, where higher is better. `speed` is `undefined` if nothing was timed. */
   readonly scores: {
     readonly rules: number;
     readonly speed: number | undefined;

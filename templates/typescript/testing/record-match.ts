@@ -21,6 +21,7 @@ import {
   type AttrPath,
 } from "./compare-attrs.js";
 
+/** A function that returns true for a value that matches. */
 type Predicate<Value> = (value: Value) => boolean;
 
 /** An object is matched by the members that are named. */
@@ -35,13 +36,17 @@ export type Like<Value> =
           ? { readonly [Key in keyof Value]?: Like<Value[Key]> }
           : Value);
 
+/** A description of a record. A record matches if it fits every member that is set. */
 export interface BaseRecordMatch<Kit extends BaseKitTypes = BaseKitTypes> {
   readonly msg?: string | RegExp | Predicate<string>;
   readonly level?: number | Predicate<number>;
   readonly event?: Kit["event"];
-  /** Values, patterns or predicates. `[attr(key, value)]` takes any key. */
+  /**
+   * The expected attributes, as values, patterns or predicates. Write
+   * `[attr(key, value)]` for an undeclared key.
+   */
   readonly attrs?: Kit["expected"] | readonly Attr[];
-  /** Allows no attribute that `attrs` does not name. */
+  /** Whether the record must have no attributes other than those in `attrs`. */
   readonly exact?: boolean;
 }
 

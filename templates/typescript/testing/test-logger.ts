@@ -25,10 +25,13 @@ import { wholeLinesSink } from "./whole-lines.js";
 export interface BaseTestLoggerOptions<
   Name extends string = string,
 > extends Omit<BaseHandlerOptions<Name>, "sink"> {
-  /** Default: `LOG_TEST_FORMAT`, or text. A function makes a handler of your own on the test's sink. */
+  /**
+   * The output format, or a function that creates a handler from the options.
+   * Default: `LOG_TEST_FORMAT`, or else text.
+   */
   readonly format?:
     "text" | "json" | ((options: BaseHandlerOptions) => Handler) | undefined;
-  /** Keeps the records back, and shows them only if the test fails. */
+  /** Whether to show the records only if the test fails. */
   readonly onlyOnFailure?: boolean | undefined;
 }
 
@@ -72,7 +75,10 @@ function formatOfRun(): HandlerMaker {
   );
 }
 
-/** A sink whose lines belong to this test. Without `t`, it uses the console. */
+/**
+ * Creates a sink whose lines are shown with the output of the test `t`. Without `t`, it
+ * writes to the console.
+ */
 export function testSink(
   t?: TestContext,
   { onlyOnFailure }: Pick<BaseTestLoggerOptions, "onlyOnFailure"> = {},

@@ -18,7 +18,7 @@ interface Vitest {
   readonly onTestFailed: (hook: () => void) => void;
 }
 
-/** The argument that vitest or `node:test` gives a test. */
+/** The context argument that vitest or `node:test` passes to a test function. */
 export type TestContext = NodeTest | Vitest;
 
 export type TestOutcome = "passed" | "failed" | "skipped";

@@ -7,11 +7,15 @@ import type { Sink } from "../sinks/sink.js";
 import type { LogSpec } from "../spec/shapes.js";
 import { readLine, type Line } from "./verify-lines.js";
 
-/** Makes a handler that writes to the sink, and honours the options it knows. */
+/**
+ * A function that creates the handler under test. The handler must write to
+ * `options.sink`, and follow the other options that it supports.
+ */
 export type HandlerFactory = (
   options: BaseHandlerOptions & { readonly sink: Sink },
 ) => Handler;
 
+/** A function that parses one line of a handler's output into an object. */
 export type Parse = (line: string) => object;
 
 export const TIME = "2026-01-02T03:04:05.678Z";

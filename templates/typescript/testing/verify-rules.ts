@@ -14,10 +14,12 @@ import {
   type Probe,
 } from "./verify-probe.js";
 
+/** The category of a rule that `verifyHandler` checks. */
 export type Grade = "required" | "implied" | "suggested" | "safety";
 
 type Check = (probe: Probe) => unknown;
 
+/** A rule that the documentation of Go's `log/slog` requires of a handler. */
 type RequiredRule =
   | "Attributes"
   | "EmptyAttributes"
@@ -28,6 +30,7 @@ type RequiredRule =
   | "SharedState"
   | "ZeroPC"
   | "ZeroTime";
+/** A rule that follows from how the built-in handlers of Go's `log/slog` behave. */
 type ImpliedRule =
   | "DefaultLevel"
   | "LevelMath"
@@ -42,8 +45,10 @@ type ImpliedRule =
   | "NoReplAttr"
   | "NoReplAttrBasic"
   | "ReplAttrGroup";
+/** A rule that is a convention and not a requirement. */
 type SuggestedRule =
   "GroupWithTop" | "LevelCase" | "LevelWrong" | "StringAny" | "TimeMillis";
+/** A rule of sloggen's own, against leaked secrets and lost or corrupted records. */
 type SafetyRule =
   | "Duplicates"
   | "Throws"
@@ -53,6 +58,7 @@ type SafetyRule =
   | "BoundSnapshot"
   | "ContextAttrs";
 
+/** The name of a rule that `verifyHandler` checks. */
 export type RuleName = RequiredRule | ImpliedRule | SuggestedRule | SafetyRule;
 
 const SOURCE = { file: "/app/main.ts", line: 12 };

@@ -8,26 +8,37 @@ import {
 } from "./verify-probe.js";
 import { RULES, type Grade, type RuleName } from "./verify-rules.js";
 
+/** The options of `verifyHandler`. */
 export interface VerifyOptions {
-  /** Rules that the handler is known to break. They become `warnings`. */
+  /**
+   * Rules that the handler is known to break, which are reported as warnings instead
+   * of failures.
+   */
   readonly warnOnly?: readonly RuleName[] | undefined;
-  /** Reads a line of your own format into the shape of `jsonHandler`'s. */
+  /**
+   * Parses a line in a format of your own into the object that `jsonHandler` would
+   * have written.
+   */
   readonly parse?: Parse | undefined;
 }
 
+/** One rule that a handler broke. */
 export interface Finding {
   readonly name: RuleName;
   readonly grade: Grade;
+  /** A description of what was wrong. */
   readonly problem: string;
   /** What the handler wrote, if it wrote anything. */
   readonly line: string | undefined;
 }
 
-/** Each list is in the order of the grades. */
+/** The result of `verifyHandler`. Its lists are sorted by grade. */
 export interface Verdict {
+  /** The rules that the handler broke, except those in `warnOnly`. */
   readonly failures: readonly Finding[];
+  /** The rules in `warnOnly` that the handler broke. */
   readonly warnings: readonly Finding[];
-  /** The report, for a person. */
+  /** Returns the result as a readable report. */
   toString(): string;
 }
 

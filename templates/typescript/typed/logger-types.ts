@@ -147,17 +147,18 @@ type Retyped<Base, Order extends ArgumentOrder> = {
 };
 
 /**
- * A logger that is called as `info(fields, message)`, as pino and bunyan are.
- * Give its own type as `Base` to keep its members and their parameters, and to
- * pass it where that type is expected.
+ * A type for an existing logger that is called as `info(fields, message)`, such as pino
+ * or bunyan, which checks the fields against the spec. Pass the logger's own type as
+ * `Base` to keep its other members, and to use it wherever that type is expected.
  */
 export type FieldsFirstLogger<Base = unknown> = unknown extends Base
   ? UsualFieldsFirst
   : Retyped<Base, "fields first">;
 
 /**
- * A logger that is called as `info(message, fields)`, as winston is. Give its
- * own type as `Base` to keep its members and their parameters.
+ * A type for an existing logger that is called as `info(message, fields)`, such as
+ * winston, which checks the fields against the spec. Pass the logger's own type as
+ * `Base` to keep its other members.
  */
 export type MessageFirstLogger<Base = unknown> = unknown extends Base
   ? UsualMessageFirst

@@ -3,8 +3,9 @@ import { forgetLastMatch } from "../../../src/rules/retention.js";
 import { isPlain } from "../host/safe-text.js";
 import { Tree, type Data } from "./tree.js";
 
+/** Limits on the size of a record, beyond which values are cut short. */
 export interface LogLimits {
-  /** How deep values may nest. Default: 32. */
+  /** How many levels deep values may nest. Default: 32. */
   readonly depth?: number | undefined;
   /** Roughly how many bytes a line may have. Default: 1 MiB. */
   readonly line?: number | undefined;

@@ -10,6 +10,7 @@ import { hasherFor, type HashKey } from "./hasher.js";
 import type { LogLimits } from "./line-budget.js";
 import { Redactor, type RedactOptions } from "./redactor.js";
 
+/** A function that rewrites an attribute. `groups` names the groups that the attribute is in. */
 export type ReplaceAttr = (
   groups: readonly string[],
   attr: Attr,
@@ -17,18 +18,26 @@ export type ReplaceAttr = (
 
 /** The options that decide how values become data. */
 export interface ValueOptions {
-  /** Rules beside the spec's. Give several sets to give each its own mask. */
+  /**
+   * Redaction rules in addition to those of the spec. Pass several sets to use a
+   * different mask for each.
+   */
   readonly redact?: RedactOptions | readonly RedactOptions[] | undefined;
-  /** The key of the mask "hash", of 16 bytes or more. Default: `LOG_HASH_KEY`. */
+  /** The secret key for the mask "hash", at least 16 bytes long. Default: `LOG_HASH_KEY`. */
   readonly hashKey?: string | Uint8Array | undefined;
+  /** Limits on the depth of values and the length of a line. */
   readonly limits?: LogLimits | undefined;
-  /** Fields of errors, or dotted paths into them, to write beside `code`, `status` and the like. */
+  /**
+   * Extra properties of errors to write, as names or dotted paths. Usual ones such as
+   * `code` and `status` are written anyway.
+   */
   readonly errorFields?: readonly string[] | undefined;
   /**
-   * Rewrites each attribute but groups, and the built-in fields, whose values
-   * are a `Date`, a level's number, the message and a `LogSource`. Returning
-   * `undefined` drops one. A hidden value arrives wrapped in `secret`, but
-   * the members of an object are hidden only afterwards.
+   * Rewrites each attribute before it is written, or drops it by returning
+   * `undefined`. It is not called for groups. It also receives the built-in fields:
+   * the time as a `Date`, the level as a number, the message and the `LogSource`. A
+   * redacted value arrives wrapped in `secret`, but the members of an object are
+   * redacted only afterwards.
    */
   readonly replaceAttr?: ReplaceAttr | undefined;
 }

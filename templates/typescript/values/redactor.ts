@@ -32,28 +32,35 @@ import { hasherFor, type Hasher } from "./hasher.js";
 import type { Key } from "./key.js";
 import { TextRedactor } from "./text-redactor.js";
 
+/** Any class, including an abstract one. */
 type Class = abstract new (...args: never[]) => unknown;
 
-/** What to hide. Keys ignore letter case, `-` and `_`, and match at any depth. */
+/** Rules for which values to hide. Keys match at any depth, and ignore letter case, `-` and `_`. */
 export interface RedactOptions {
+  /** Hides the values under these keys. */
   readonly keys?: readonly string[] | undefined;
+  /** Hides the values under keys that start with one of these prefixes. */
   readonly prefixes?: readonly string[] | undefined;
-  /** Hides strings that hold one of these. Empty entries are ignored. */
+  /** Hides strings that contain one of these texts. Empty entries are ignored. */
   readonly contains?: readonly (string | undefined)[] | undefined;
+  /** Hides strings that match one of these patterns. */
   readonly patterns?: readonly RegExp[] | undefined;
   /** Hides instances of these classes. */
   readonly classes?: readonly Class[] | undefined;
-  /** Hides a value for which this returns true, or throws. */
+  /** Hides a value if this function returns true for it, or throws. */
   readonly when?:
     | ((key: string, value: unknown, path: readonly string[]) => boolean)
     | undefined;
-  /** What these rules write instead of the marker. */
+  /** What to write instead of the marker for the values that these rules hide. */
   readonly mask?: RedactMask | undefined;
   /** Instances of these classes are exempt from every rule. */
   readonly allow?: readonly Class[] | undefined;
-  /** Default: "[REDACTED]". */
+  /** The text that replaces a hidden value. Default: "[REDACTED]". */
   readonly marker?: string | undefined;
-  /** False turns off the default rules, for keys such as `password` and for text. */
+  /**
+   * Set it to false to turn off the default rules, which hide keys such as `password`
+   * and secrets inside text.
+   */
   readonly defaults?: boolean | undefined;
 }
 

@@ -53,7 +53,7 @@ function errorTable(
     typeAlias(
       "ErrorCode",
       errors.map((each) => `typeof ${codeName(each)}`).join(" | "),
-      "Every declared code.",
+      "The code of any error that the spec declares.",
     ),
     typeAlias(
       "ExposedError",
@@ -65,11 +65,12 @@ function errorTable(
     ),
     [
       `\n${KEEP_LAYOUT}`,
-      "/** Every declared error. A message still has its placeholders. */",
+      "/** Every error that the spec declares. The messages still contain their placeholders. */",
       `export const ErrorTable: readonly ErrorEntry<ErrorCode>[] = [\n${errors.map(row).join("")}];`,
     ].join("\n"),
     constant({
-      description: "The code of the error that stands for any unknown one.",
+      description:
+        "The code of the fallback error, which replaces any unknown error.",
       name: "fallbackCode",
       type: "ErrorCode",
       value: errors

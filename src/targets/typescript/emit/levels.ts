@@ -16,13 +16,17 @@ export function levelsSection({ levels }: TypeScriptSpec): SpecSection {
     ],
     uses: [],
     statements: () => [
-      ...levels.map(({ identifier, severity }) =>
-        constant({ name: identifier, value: literal(severity) }),
+      ...levels.map(({ identifier, method, severity }) =>
+        constant({
+          description: `The number of the ${method} level.`,
+          name: identifier,
+          value: literal(severity),
+        }),
       ),
       typeAlias(
         "KnownLevelName",
         names.join(" | "),
-        "The levels' names, as an editor offers them.",
+        "The names of the spec's levels, which an editor suggests.",
       ),
     ],
   };

@@ -128,7 +128,7 @@ export function loggerSection(
         methods: members,
         ...commented({
           description:
-            "Writes records to a handler. No method throws, and each can be detached.",
+            "Writes log records to a handler. Its methods never throw, and can be passed as callbacks.",
         }),
       },
     ],
@@ -180,7 +180,7 @@ function methods(spec: TypeScriptSpec, { api, ctx }: LoggerSettings): Method[] {
   });
 
   const event = method(
-    "Writes a declared event, with its own level and message.",
+    "Logs an event, with the level and message that the spec declares for it.",
     {
       name: "event",
       typeParameters: [
@@ -203,7 +203,7 @@ function methods(spec: TypeScriptSpec, { api, ctx }: LoggerSettings): Method[] {
     },
   );
   const named = method(
-    "A logger that writes this name as `logger`, and may have a level of its own. Names nest with dots.",
+    "Returns a child logger that writes this name as `logger` and can have its own level. Nested names are joined with dots.",
     {
       name: "named",
       parameters: [{ name: "name", type: "string" }],
@@ -213,21 +213,21 @@ function methods(spec: TypeScriptSpec, { api, ctx }: LoggerSettings): Method[] {
   );
   return [
     ...levels.map(({ method: name, identifier }) =>
-      method("", {
+      method(`Logs a record at the ${name} level.`, {
         name,
         typeParameters: recordTypeParameters,
         parameters: [...first, ...record],
         statements: [ifEnabled(identifier, emit(identifier, name))],
       }),
     ),
-    method("Writes a record at any level.", {
+    method("Logs a record at the given level.", {
       name: "log",
       typeParameters: recordTypeParameters,
       parameters: [...first, level, ...record],
       statements: [emit("level", "log")],
     }),
     ...(events.length > 0 ? [event] : []),
-    method("Whether a record at this level would be written.", {
+    method("Returns whether a record at this level would be written.", {
       name: "enabled",
       parameters: [...first, level],
       returnType: "boolean",
@@ -235,26 +235,35 @@ function methods(spec: TypeScriptSpec, { api, ctx }: LoggerSettings): Method[] {
         `return isLevelEnabled(spec, this.handler, level${andCtx});`,
       ],
     }),
-    method("A logger that adds these attributes to every record.", {
-      name: "with",
-      typeParameters,
-      parameters: [args],
-      returnType: derived ?? "Logger",
-      statements: [
-        `return new Logger(bindAttrs(spec, this.handler, ${args.name}));`,
-      ],
-    }),
-    method("A logger that nests all later attributes under this name.", {
-      name: "withGroup",
-      parameters: [{ name: "name", type: "string" }],
-      returnType: "Logger",
-      statements: ["return new Logger(openGroup(this.handler, name));"],
-    }),
+    method(
+      "Returns a child logger that adds these attributes to every record.",
+      {
+        name: "with",
+        typeParameters,
+        parameters: [args],
+        returnType: derived ?? "Logger",
+        statements: [
+          `return new Logger(bindAttrs(spec, this.handler, ${args.name}));`,
+        ],
+      },
+    ),
+    method(
+      "Returns a child logger that nests all later attributes under this name.",
+      {
+        name: "withGroup",
+        parameters: [{ name: "name", type: "string" }],
+        returnType: "Logger",
+        statements: ["return new Logger(openGroup(this.handler, name));"],
+      },
+    ),
     ...(hasNamedMethod(spec) ? [named] : []),
-    method("Resolves once every record so far has been handed over.", {
-      name: "flush",
-      returnType: "Promise<void>",
-      statements: ["return flushHandler(this.handler);"],
-    }),
+    method(
+      "Resolves once the handler has flushed every record logged so far.",
+      {
+        name: "flush",
+        returnType: "Promise<void>",
+        statements: ["return flushHandler(this.handler);"],
+      },
+    ),
   ];
 }

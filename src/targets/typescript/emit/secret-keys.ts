@@ -12,7 +12,7 @@ export function secretKeysSection(spec: TypeScriptSpec): SpecSection {
     statements: () => [
       constant({
         description:
-          "What the spec hides, as paths: `pino({ redact: [...secretKeys] })`.",
+          "The keys that the spec redacts, as paths for pino: `pino({ redact: [...secretKeys] })`.",
         name: "secretKeys",
         type: "readonly string[]",
         value: list(pinoPaths(spec).map(literal)),

@@ -77,17 +77,17 @@ function declaredTypes(spec: TypeScriptSpec, types: UserTypes): Statement[] {
     shape(
       "LogFields",
       [...keys.keys()].map((key) => field(key, true)),
-      "The declared keys, each with the type of its value.",
+      "The keys that the spec declares, each with the type of its value.",
     ),
     typeAlias(
       "LogKey",
       isClosed ? "keyof LogFields" : "string",
-      "The keys that a log call takes.",
+      "The keys that a log call accepts.",
     ),
     shape(
       "LogEvents",
       spec.events.map(event),
-      "The declared events, each with its fields.",
+      "The events that the spec declares, each with its fields.",
     ),
     shape(
       "SpecTypes",
