@@ -1,0 +1,4 @@
+import { writeFileSync } from "node:fs";
+import { apiReference, PAGE } from "./page.js";
+
+writeFileSync(PAGE, await apiReference());
