@@ -75,7 +75,7 @@ export function extensionFor(setup: FoundSetup): Extension {
 export function adviceFor(setup: FoundSetup): string | undefined {
   if (setup === "unreadable") return undefined;
   if (setup === "no tsconfig")
-    return 'There is no tsconfig.json. To import the folder from JavaScript with Node 22.18 or later, Bun, Deno or a bundler, set "extension: ts". Otherwise compile it with tsc: see docs/cli.md in sloggen-ts.';
+    return 'There is no tsconfig.json. To import the folder from JavaScript with Node 22.18 or later, Bun, Deno or a bundler, set "extension: ts". Otherwise compile it with tsc: see node_modules/sloggen-ts/docs/cli.md.';
   if (isBelowEs2015(setup) === false) return undefined;
   const target =
     setup.options.target?.toUpperCase() ??
