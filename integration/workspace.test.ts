@@ -109,6 +109,12 @@ test("the pages work with npm too", async () => {
   const folder = project();
   await followPages(folder, "npm");
   await succeed(npmChecks, folder);
+
+  const [, tsconfig] = /can be just `([^`]+)`/.exec(guide);
+  for (const service of ["apps/orders", "apps/stock"]) {
+    folder.write({ [`${service}/tsconfig.json`]: tsconfig });
+    await succeed(`cd ${service}\nnpx sloggen lint`, folder);
+  }
 });
 
 test.each(blocks.filter((block) => block.output))(
