@@ -127,6 +127,6 @@ test("a key constant bundles without any of the logger", async () => {
     write: false,
   });
   expect(outputFiles[0].text).toMatch(
-    /^var \w+="request_id";export\{\w+ as id\};\n$/,
+    /^var [\w$]+="request_id";export\{[\w$]+ as id\};\n$/,
   );
 });

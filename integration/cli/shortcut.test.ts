@@ -117,7 +117,7 @@ describe.concurrent("the shortcut", () => {
     copy.write({
       "dist/templates.json": copy
         .read("dist/templates.json")
-        .replace("A key with its value", "A KEY with its value"),
+        .replace("one key and its value", "one KEY and its value"),
     });
     expect((await sloggen(["--check"])).stderr).toContain(
       "differs: slogx/internal/runtime/core.ts",
