@@ -71,6 +71,8 @@ export function readManual(checkout, only = "") {
 export async function compileManual({ checkout, programs, ownSpecs }) {
   const scratch = projectWithPackages({
     ...ownSpecs,
+    // For the programs that call the generator, which all run in this folder.
+    ".slog.yml": ownSpecs["pages/README/.slog.yml"] ?? "consts: [a]",
     ...Object.fromEntries(
       Object.entries(exampleFiles(checkout)).map(([name, text]) => [
         `${EXAMPLE_FOLDER}/${name}`,
